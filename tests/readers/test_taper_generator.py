@@ -22,6 +22,7 @@ BELOW = [
     "",
 ]
 REMARKS = ["(ferrule)", "(a little soft)", "check this", "- guide here"]
+JOINERS = [" - ", "-", " -- ", " – ", ": ", " = ", " -> ", " ... ", "  -  "]
 
 
 def taper(rng):
@@ -32,7 +33,7 @@ def taper(rng):
     return points
 
 
-def rows(rng, points, gap, *, first=True):
+def rows(rng, points, gap, joiner="", *, first=True):
     style = rng.choice(["{:.3f}", "{:.3f}", '{:.3f}"'])
     strip, extra = rng.random() < 0.5, rng.choice(["", "", "increase", "half"])
     lines, tip = [], rng.choice(["0", "0", "Tip", "tip-top"])
@@ -50,17 +51,19 @@ def rows(rng, points, gap, *, first=True):
             )
         if rng.random() < 0.1:
             cells[1 if gap.strip(" ") else -1] += " " + rng.choice(REMARKS)
-        lines.append(gap.join(cells).rstrip(" "))
+        lines.append((cells[0] + (joiner or gap) + gap.join(cells[1:])).rstrip(" "))
     return lines
 
 
 def body(rng, points):
     layout, gap = (
-        rng.choice(["rows", "rows", "sections", "sentence", "cells"]),
+        rng.choice(["rows", "rows", "joined", "sections", "sentence", "cells"]),
         rng.choice(["   ", "\t", ";", " | "]),
     )
     if layout == "rows":
         return rows(rng, points, gap)
+    if layout == "joined":
+        return rows(rng, points, "   ", rng.choice(JOINERS))
     if layout == "sections":
         return [
             "Tip section",
@@ -127,6 +130,35 @@ def test_a_dimension_that_is_left_over_is_a_caution(seed, stray):
     except FileError:
         return
     assert len(found.stations) == 18 or "could be a dimension" in found.cautions[0]
+
+
+@pytest.mark.parametrize(
+    "row",
+    ["* {x} in ..... 0.{d:03}", '{n}) {x}" = .{d:03}', "Station {x}: {d} thou", '.{d:03} @ {x}"',
+     "{x}/.{d:03}", "- {x}: .{d:03}", "{x}\t-\t.{d:03}", "{x} => 0,{d:03}"],
+)  # fmt: skip
+def test_marks_around_a_pair_do_not_hide_it(row):
+    lines = [row.format(n=n + 1, x=5 * n, d=64 + 15 * n) for n in range(18)]
+    lines[4] += " (soft)"
+    found = read(["Beaver Creek 7' 4wt", *lines])
+    assert list(found.stations) == [5 * n for n in range(18)]
+    assert list(found.dimensions) == pytest.approx([0.064 + 0.015 * n for n in range(18)])
+
+
+@pytest.mark.parametrize("order", [range(18), [n // 2 + 9 * (n % 2) for n in range(18)]])
+def test_two_pairs_on_a_line_may_run_across_or_down(order):
+    pairs = [f"{5 * n} - .{64 + 15 * n:03}" for n in order]
+    found = read([f"{a:<16}{b}" for a, b in zip(pairs[::2], pairs[1::2], strict=True)])
+    assert list(found.stations) == [5 * n for n in range(18)]
+    assert list(found.dimensions) == pytest.approx([0.064 + 0.015 * n for n in range(18)])
+
+
+def test_a_dash_among_columns_is_an_empty_cell():
+    rows = [f"{5 * n:<6}{0.07 + 0.014 * n:<8.3f}{0.08 + 0.014 * n:.3f}" for n in range(17)]
+    rows[3] = "15    -       0.122"
+    text = "\n".join(["Sta   Alder   Birch", *rows])
+    rods = [settle(entry, Options()).taper for entry in find_tapers(Path("rod.txt"), text.encode())]
+    assert [15 in rod.stations for rod in rods] == [False, True]
 
 
 def test_two_tips_make_two_rods_with_one_butt():

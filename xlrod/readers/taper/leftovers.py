@@ -42,7 +42,8 @@ def leftover_cautions(leftovers: Iterable[Leftover], used: Sequence[float]) -> l
     suspects = [
         one
         for one in leftovers
-        if low <= one.value <= high
+        # A lost row at the tip is thinner than any that was kept.
+        if (0.6 * low if one.in_short_line else low) <= one.value <= high
         and one.value not in used
         and (one.in_short_line if one.text.isdigit() and whole_numbers else not one.text.isdigit())
     ]

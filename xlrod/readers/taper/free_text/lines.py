@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass, replace
+from itertools import pairwise
 
 from xlrod.errors import WrongTypeError
 from xlrod.number_parsing import parse_number
@@ -14,17 +15,22 @@ _TOKEN = re.compile(
     rf"(?:\d+ \d\d?/(?:2|4|8|16)\b|(?<=\s\s)0\. \d{{3}}|[-+]?[\d.,]*\d){_UNIT}?(?!\S)|\S+",
     re.IGNORECASE,
 )
-_PAIR = re.compile(
-    rf"(\d+(?:\.\d+)?(?: \d/\d)?{_UNIT}?) *(?:-+|[–—:=]|\.{{3,}}?) *"
-    rf"(\d*[.,]?\d+(?!\.?\d){_UNIT}?)"
-)
-_STATION_WORD = re.compile(r"(?i)^\s*(?:station|stn|sta)\.? *(?=\d+\W+\d+\W*\d*\W*$)")
+_STATION = rf"\d+(?:\.\d+)?(?: \d/\d)?{_UNIT}?"
+_JOINER = r" *(?:[-=]+>|-+|[–—→:=]|/(?= ?0?\.\d)|\.{3,}(?= )|\.{3,}?) *"
+_SIZE = rf"\d*[.,]?\d+(?!\.?\d){_UNIT}?"
+_PAIR = re.compile(rf"({_STATION}){_JOINER}({_SIZE})")
+_JOINER_OF_PAIR = re.compile(rf"({_STATION})({_JOINER})(?={_SIZE})")
+_TIP = r"tip[ -]?top|tip|top|spitze"
+_JOINED_ROW = re.compile(rf"(?i)^(\s*(?:{_STATION}|{_TIP}))({_JOINER})(?={_SIZE}(?![\w/:']))")
+_STATION_WORD = re.compile(r"(?i)^\s*(?:station|stn|sta)\.? *(?=\d+\W+\d+\W*\d*\D*$)")
+_LIST_MARK = re.compile(r"^\s*(?:[*•]|-(?= \d)|\d\d?\)) +(?=\d+\D+\d)")
+_SIZE_FIRST = re.compile(rf"^\s*({_SIZE}) *(?:@|at ) *({_STATION})(?![\d.])")
 _EQUIVALENT = re.compile(rf"(?<=[\d\"”nm]) ?\([\d.,]+{_UNIT}\)")  # as in 5" (12.7 cm)
 _QUOTING = re.compile(r"^(?:\s*>)+")
 _WITH_REMARK = re.compile(
     rf"(\d*[.,]?\d+{_UNIT}?)(?:\s*[(\[<]|\s+(?:[-–—]+\s*)?(?=[^\W\d]))(.*)", re.DOTALL
 )
-_TIP_WORD = re.compile(r"(?i)^(\W*)(?:tip[ -]?top|tip|top|spitze)(?=[\s:=|,;\"*_-]+\d*[.,]?\d)")
+_TIP_WORD = re.compile(rf"(?i)^(\W*)(?:{_TIP})(?=[\s:=|,;\"*_-]+\d*[.,]?\d)")
 NO_READING = re.compile(r"[-–—?x*]*|n/?a", re.IGNORECASE)
 
 
@@ -67,20 +73,58 @@ class TextLine:
 
 
 def read_lines(page: Page) -> list[TextLine]:
+    texts = [_text(page, row) for row in page.rows]
+    joined = bool(page.lines) and _rows_are_joined(texts)
+    side_by_side = _pairs_run_down(texts)
     lines = []
-    for row in page.rows:
-        text = page.lines[row.number - 1] if page.lines else "  ".join(row.texts)
-        text = _QUOTING.sub("", text[:20_000])
-        if page.lines and page.separator == " ":
-            text = re.sub(r"(?<=\d)(?=[(\[][^\W\d])", " ", _STATION_WORD.sub("", text))
-            text = _EQUIVALENT.sub("", text) if re.match(r"\s*\d", text) else text
+    for row, text in zip(page.rows, texts, strict=True):
         where = page.where(row.number)
-        if page.lines and _PAIR.search(text) and not _PAIR.sub("", text).strip(" \t,;."):
-            for pair in _PAIR.findall(text):
-                lines.append(TextLine(where, "  ".join(pair), tuple(_cell(part) for part in pair)))
+        pairs = _pairs(text) if page.lines else []
+        if side_by_side and pairs:
+            lines.append(spaced_line(where, _JOINER_OF_PAIR.sub(_without_joiner, text)))
+        elif joined and len(pairs) < 2 and _JOINED_ROW.match(text):
+            lines.append(spaced_line(where, _JOINED_ROW.sub(_without_joiner, text)))
+        elif len(pairs) > 1 or (pairs and not re.search(r"\s\s[-–—]|[-–—]\s\s", text)):
+            lines += [TextLine(where, "  ".join(pair), tuple(map(_cell, pair))) for pair in pairs]
         elif cells := _cells(page, row, text):
             lines.append(TextLine(where, text.strip(), cells))
     return [_with_tip_station(line, lines[at + 1 : at + 2]) for at, line in enumerate(lines)]
+
+
+def _text(page: Page, row: Row) -> str:
+    text = page.lines[row.number - 1] if page.lines else "  ".join(row.texts)
+    text = _QUOTING.sub("", text[:20_000])
+    if page.lines and page.separator == " ":
+        text = _SIZE_FIRST.sub(r"\2  \1", _STATION_WORD.sub("", _LIST_MARK.sub("", text)))
+        text = re.sub(r"(?<=\d)(?=[(\[][^\W\d])", " ", text)
+        text = _EQUIVALENT.sub("", text) if re.match(r"\s*\d", text) else text
+    return text
+
+
+def _rows_are_joined(texts: list[str]) -> bool:
+    """Whether a mark joins each station to its dimension. Otherwise a dash is an empty cell."""
+    rows = [text for text in texts if re.match(r"\s*\d[\d.]*\D+\d", text)]
+    return sum(bool(_JOINED_ROW.match(text)) for text in rows) > 0.7 * len(rows)
+
+
+def _pairs_run_down(texts: list[str]) -> bool:
+    """Whether lines of several pairs are columns, so that a line starts before the last ended."""
+    several = [pairs for pairs in map(_pairs, texts) if len(pairs) > 1]
+    stations = [[_cell(station).number or 0 for station, _ in pairs] for pairs in several]
+    turns = [
+        row[0] < below[0] and not row[0] < row[-1] < below[0] for row, below in pairwise(stations)
+    ]
+    return sum(turns) > len(turns) / 2
+
+
+def _without_joiner(found: re.Match[str]) -> str:
+    return found[1] + " " * max(len(found[2]), 2)
+
+
+def _pairs(text: str) -> list[tuple[str, str]]:
+    """The joined pairs of a line that holds nothing else, but for bracketed words."""
+    rest = re.sub(r"\([^\d()]*\)", "", _PAIR.sub("", text))
+    return [] if rest.strip(" \t,;.") else _PAIR.findall(text)
 
 
 def spaced_line(where: str, text: str) -> TextLine:
@@ -97,7 +141,8 @@ def _with_tip_station(line: TextLine, following: list[TextLine]) -> TextLine:
         return line
     text = _TIP_WORD.sub(r"\g<1>0", line.text)
     lead = next(at for at, cell in enumerate(line.cells) if cell.text)
-    cells = (*line.cells[:lead], TextCell("0", 0.0), *line.cells[first:])
+    after = first if line.is_spaced else lead + 1
+    cells = (*line.cells[:lead], TextCell("0", 0.0), *line.cells[after:])
     if line.is_spaced:
         # The word has pushed its numbers out of their columns.
         places = [cell.centre for cell in following[0].cells if cell.number is not None]
