@@ -7,7 +7,7 @@ import numpy as np
 
 from xlrod.errors import InputError, XlrodError
 from xlrod.sections import Section
-from xlrod.sections.profiles import from_row, profile_name
+from xlrod.sections.rows import row_section
 from xlrod.sections.schedule import ScheduleEntry
 from xlrod.sections.section import is_stocky
 from xlrod.validation import Floats
@@ -26,12 +26,12 @@ def require_installed() -> None:
 
 
 def analyse(entry: ScheduleEntry) -> dict[str, float]:
-    """The properties of properties.SHEAR_FLOW, for sharp corners and a Poisson's ratio of 0."""
+    """The properties of properties.SHEAR_FLOW, for a Poisson's ratio of 0."""
     from sectionproperties.analysis.section import Section as Analysis
     from sectionproperties.pre.geometry import Geometry
 
-    section = from_row(entry.profile, entry.inputs)
-    if profile_name(entry.profile) == "double_bottom":
+    section = row_section(entry.profile, entry.inputs)
+    if entry.profile == "double_bottom":
         raise InputError("One web of a double bottom does not show its closed cells.")
     size = np.ptp(section.rings[0], axis=0).max()  # the mesher's tolerances suit a size near 1
     shape = _shape(section, size)

@@ -48,7 +48,9 @@ def smallest_printed_type(sheet):
     sizes = []
     for area in re.findall(r"\$[A-Z]+\$\d+:\$[A-Z]+\$\d+", sheet.print_area):
         left, top, right, bottom = range_boundaries(area)
-        scale = min(1, across / (width_points(sheet, left, right) * LIBREOFFICE_WIDENING))
+        scale = min(
+            1, across * setup.fitToWidth / (width_points(sheet, left, right) * LIBREOFFICE_WIDENING)
+        )
         if setup.fitToHeight:
             scale = min(scale, down * setup.fitToHeight / height_points(sheet, top, bottom))
         cells = sheet[f"{get_column_letter(left)}{top}:{get_column_letter(right)}{bottom}"]

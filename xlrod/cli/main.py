@@ -6,6 +6,7 @@ asked for is imported, which keeps the start fast.
 
 import argparse
 import errno
+import gc
 import importlib
 import io
 import os
@@ -77,6 +78,8 @@ def main(argv: Sequence[str] | None = None) -> int:
             stream.reconfigure(encoding="utf-8" if is_free else None, errors="replace")
     if argv is None:  # unwind as for Ctrl+C, so that temporary files are removed
         signal.signal(signal.SIGTERM, signal.default_int_handler)
+        # A workbook is many small objects that all stay alive, so frequent collections only cost.
+        gc.set_threshold(100_000)
     try:
         args = build_parser(words).parse_args(words or ["--help"])
         code = args.run(args)

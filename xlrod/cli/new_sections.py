@@ -20,9 +20,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         nargs="?",
         type=Path,
         metavar="FILE",
-        help="a Sesam .FEM model, a GeniE .xml or .gnx model, or a table with the columns "
-        "Name, Profile, HZ, TY and so on "
-        "(default: a worked example)",
+        help="a steel table, a Sesam .FEM model, a GeniE .xml or .gnx model or section "
+        "report, or a "
+        "table with the columns Name, Profile, HZ, TY and so on (default: a worked example)",
     )
     add_new_arguments(parser)
     parser.add_argument(

@@ -143,13 +143,13 @@ def write_workbook(
         raise XlrodError(f"The workbook's name must end in .xlsx, and {path} does not.")
     changes = parse_changes(args.set)
     check_output(args, *getattr(args, "sources", ()), path=path)
+    values: dict[str, Grid] = {}
     with progress(f"Calculating {path}"):
-        result = build().calculate(str(path), inputs or changes)
+        result = build().calculate(str(path), inputs or changes, values)
         if inputs and changes:
-            result = engine.recalculate(result.data, str(path), changes=changes)
+            result = engine.recalculate(result.data, str(path), changes=changes, names=values)
         elif inputs:
             result = replace(result, changes=[], warnings=[])  # they concern --set alone
-        values = engine.named_values(result.data)
     heed_warnings(args, result)
     files.write_file(path, result.data, overwrite=args.force)
     if not args.json:

@@ -69,11 +69,13 @@ def recalculate(
     changes: Mapping[str, str] | None = None,
     everything: bool = False,
     fallback: Fallback | None = None,
+    names: dict[str, Grid] | None = None,
 ) -> Recalculation:
     """Calculate an .xlsx or .xlsm. `changes` maps a named range or Sheet!A1 to its new value.
 
     `fallback` is asked for the formulas that we do not support. `xlrod.hosts.headless.recalculate`
-    is the public form, and describes the other arguments.
+    is the public form, and describes the other arguments. `names` is filled with what
+    `named_values` would read from the result, which saves opening a large file again.
     """
     document = XlsxFile(data, name)
     if changes and (aliased := aliases.among(document.book, changes)):
@@ -82,7 +84,7 @@ def recalculate(
         first = recalculate(data, name, changes=plain, everything=everything, fallback=fallback)
         book = XlsxFile(first.data, name, values_only=True).book
         later, doubts = aliases.redirected(book, aliased)
-        second = recalculate(first.data, name, changes=later, fallback=fallback)
+        second = recalculate(first.data, name, changes=later, fallback=fallback, names=names)
         return replace(
             second,
             updated=first.updated + second.updated,
@@ -111,6 +113,9 @@ def recalculate(
             )
     if inputs or calculation.updates:
         store_chart_points(document, {**inputs, **calculation.updates})
+    if names is not None:
+        document.book.values.update({**inputs, **calculation.updates})
+        names |= _named(StaticContext(document.book))
     problems = sorted(calculation.problems.items())
     return Recalculation(
         editor.to_bytes(),
@@ -139,7 +144,10 @@ def named_values(data: bytes, name: str = "the workbook") -> dict[str, Grid]:
     >>> named_values(file.getvalue())
     {'pipe': [[1.9, 1.5, None]]}
     """
-    context = StaticContext(XlsxFile(data, name, values_only=True).book)
+    return _named(StaticContext(XlsxFile(data, name, values_only=True).book))
+
+
+def _named(context: StaticContext) -> dict[str, Grid]:
     return {
         label: context.load(area).rows()
         for label, area in named_areas(context).items()

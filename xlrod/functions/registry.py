@@ -7,6 +7,7 @@ from xlrod.functions.entries import (
     members,
     rod_building,
     rods,
+    section_schedule,
     sections,
     tapers,
     units,
@@ -18,7 +19,7 @@ FUNCTIONS: dict[str, Function] = {}
 CATEGORIES: dict[str, tuple[Function, ...]] = {
     "Rods": rods.ENTRIES + tapers.ENTRIES + rod_building.ENTRIES,
     "Masts": masts.ENTRIES,
-    "Sections": sections.ENTRIES + units.ENTRIES,
+    "Sections": sections.ENTRIES + section_schedule.ENTRIES + units.ENTRIES,
     "Columns": columns.ENTRIES + members.ENTRIES,
     "General": (general.why_entry(FUNCTIONS),),
 }

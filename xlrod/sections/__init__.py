@@ -13,11 +13,11 @@ from xlrod.sections.designations import named
 from xlrod.sections.polygon import polygon
 from xlrod.sections.profiles.bar_box_pipe import bar, box, pipe
 from xlrod.sections.profiles.channel_angle import channel, l_section
-from xlrod.sections.profiles.i_sections import double_bottom, i_section, unsym_i
+from xlrod.sections.profiles.i_sections import double_bottom, i_section, t_section, unsym_i
 from xlrod.sections.properties import PROPERTIES
 from xlrod.sections.section import Section
 
 __all__ = [
     "PROPERTIES", "Section", "bar", "box", "channel", "double_bottom", "i_section", "l_section",
-    "named", "pipe", "polygon", "unsym_i",
+    "named", "pipe", "polygon", "t_section", "unsym_i",
 ]  # fmt: skip

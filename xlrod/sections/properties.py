@@ -47,3 +47,6 @@ SHEAR_FLOW = ("IX", "WXMIN", "SHARY", "SHARZ", "SHCENY", "SHCENZ")
 GEOMETRIC = tuple(name for name in PROPERTIES if name not in SHEAR_FLOW)
 STORED = tuple(name for name in GENIE if name not in ("CY", "CZ"))  # in a model file, in order
 CAUTION = "CAUTION"
+WARPING = "IW"  # only steel tables' formulae give it, so a GeniE profile has none
+REPORTED = PROPERTIES | {WARPING: Property(6, "Warping constant")}
+POWERS = {name: kind.power for name, kind in REPORTED.items()}

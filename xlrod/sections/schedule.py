@@ -3,20 +3,26 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
+# Where stored properties come from. The last two stand in for ours, as the model uses them.
+COMPUTED, PRINTED, UNCONFIRMED = "computed by GeniE", "printed in a table", "formulae unconfirmed"
+LIBRARY, GENERAL = "library", "general"
+ORIGINS = (COMPUTED, PRINTED, UNCONFIRMED, LIBRARY, GENERAL)
+
 
 @dataclass(frozen=True)
 class ScheduleEntry:
-    """One section: a profile with `inputs` keyed as in profiles.INPUTS.
+    """One section: a profile with `inputs` keyed as in rows.INPUTS, or a designation with none.
 
-    `stored` holds the properties that its file gives, in powers of the schedule's unit.
+    `stored` holds the properties that its file gives, in powers of the schedule's unit, and
+    `origin` says how the file came by them.
     """
 
     name: str
     profile: str
     inputs: Mapping[str, float]
     stored: Mapping[str, float] = field(default_factory=dict)
+    origin: str = ""
     remark: str = ""
-    is_from_library: bool = False
 
 
 @dataclass(frozen=True)

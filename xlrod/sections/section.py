@@ -14,7 +14,7 @@ from xlrod.sections.arithmetic import (
     snap_to_zero,
 )
 from xlrod.sections.plastic import Slices
-from xlrod.sections.properties import CAUTION, DERIVED, PROPERTIES
+from xlrod.sections.properties import CAUTION, DERIVED, PROPERTIES, WARPING
 from xlrod.sections.validation import (
     require,
 )
@@ -71,7 +71,7 @@ class Section:
         if self._is_scalar and type(value) is float and (value > 0 or name not in _TORSION):
             return value  # the fast path
         if name not in self._values:
-            name = choose("property", name, [*PROPERTIES, CAUTION])
+            name = choose("property", name, [*PROPERTIES, CAUTION, WARPING])
             if name not in self._values:
                 self._values.update(self._compute(name))
         value, area = self._values[name], self._values["AREA"]
@@ -85,6 +85,10 @@ class Section:
             return value if np.ndim(value) else np.full(area.shape, value)
         return str(value) if name == CAUTION else float(value)
 
+    def with_values(self, values: Mapping[str, Real]) -> Section:
+        """The same section with further properties."""
+        return Section({**self._values, **values}, self._rings, self._cautions)
+
     @cached_property
     def rings(self) -> list[Floats]:
         """The outline and then any holes, as (y, z) points. A circle is drawn with chords."""
@@ -96,7 +100,7 @@ class Section:
         if name not in DERIVED:
             raise WrongTypeError(
                 f'property is "{name}", which needs a torsion or shear analysis; '
-                f"an outline gives {', '.join(self)}."
+                f"this section gives {', '.join(self)}."
             )
         if name in ("WPY", "PNAZ"):
             return dict(zip(("WPY", "PNAZ"), self._plastic("CZ", 1), strict=True))

@@ -41,6 +41,8 @@ def validate_dimensions(names: str, *values: Real) -> list[Real]:
 
 def with_web_side(dimensions: list[Real], posweb: Real) -> list[Real]:
     """The dimensions followed by a valid POSWEB, to whose shape they are broadcast."""
+    if type(posweb) in (float, int) and abs(posweb) == 1:
+        return [*dimensions, float(posweb)]
     side = as_result(validation.finite("POSWEB", posweb).copy())
     message = "POSWEB is {side}, but must be -1 (the web at -y) or 1 (the web at +y)."
     require(abs(side) == 1, message, side=side)

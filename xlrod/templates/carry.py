@@ -12,17 +12,19 @@ from xlrod.engine.xlsx.load import XlsxFile
 from xlrod.errors import FileError
 from xlrod.functions.cells import Grid, is_blank
 from xlrod.readers.taper.workbook import stored_taper
-from xlrod.templates import column, mast, taper
+from xlrod.templates import column, mast, sections, taper
 from xlrod.templates.column.example import LOADS
 from xlrod.templates.kit import Book
+from xlrod.templates.sections import older
 
 STANDALONE = "-standalone"
 _OUR_SHEETS = {
-    "taper": "Taper Bench Design Stress Strips Mill Cane Compare",
-    "column": "Column Loads Bars Section Data",
-    "mast": "Mast Options Report Lists",
+    "taper": ("Taper", "Bench", "Design", "Stress", "Strips", "Mill", "Cane", "Compare"),
+    "column": ("Column", "Loads", "Bars", "Section", "Data"),
+    "mast": ("Mast", "Options", "Report", "Lists"),
+    "sections": older.SHEETS,
 }
-_SHARED_SHEETS = "Working About Calc"
+_SHARED_SHEETS = ("Working", "About", "Calc")
 # The taper itself is carried in inches, and is typed again in the new workbook's unit.
 _IN_RECORD = (
     "typed_stations typed_dimensions stations dimensions station_unit dimension_unit units length "
@@ -50,6 +52,8 @@ def carried(data: bytes, name: str) -> Carried:
     build: Callable[[], Book]
     if template == "mast":
         build = partial(mast.build, str(values["units"][0][0]).strip().lower() == "metric")
+    elif template == "sections":
+        build = partial(sections.build, older.stored_schedule(values, data, name))
     elif template == "column":
         # Rows to make room for the loads, which then arrive as inputs.
         rows = [Load("", "", "", "", "", 0, 0, 0)] * max(_filled_rows(values["load_p"]), 1)
@@ -62,7 +66,7 @@ def carried(data: bytes, name: str) -> Carried:
             taper.build if made != template else partial(taper.build, stored_taper(values, name))
         )
         inputs = {key: grid for key, grid in inputs.items() if _is_carried(key, grid, inputs, made)}
-    ours = f"{_OUR_SHEETS[template]} {_SHARED_SHEETS}".split()
+    ours = _OUR_SHEETS[template] + _SHARED_SHEETS
     notes = [
         f'The sheet "{sheet}" is not carried over; copy what you need of it from {name}.'
         for sheet in XlsxFile(data, name, values_only=True).book.sheets

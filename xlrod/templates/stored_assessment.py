@@ -13,6 +13,7 @@ _FORMAT_1_CHECKS = {"utilisation": "Governing utilisation", "max_ratio": "Demand
 STRICTER = {
     "mast": "cautions on doubtful inputs, and the base moment of the tower",
     "column": "slenderness, minimum eccentricity and the limits on reinforcement",
+    "sections": "the real shapes of rolled sections, and cautions on sections left unchecked",
     "taper": "more tests of whether the taper is plausible",
 }
 

@@ -53,6 +53,10 @@ STEELS = {
     "imperial": (420e6, 0.284 * KG_PER_POUND / METRES_PER_INCH**3, 30e6 * PASCALS_PER_PSI),
 }
 TONS = "tonf is the long ton-force (9,964 N) and tonnef is the metric one (9,807 N)"
+TON_NAMES = {
+    "tonf": "long_tonf",
+    "tonnef": "metric_tonf",
+}  # for lists, which should not confuse them
 
 _MULTIPLE = re.compile(r"([\d.,]+(?:[eE][-+]?\d+)?)?\s*(.*)", re.DOTALL)
 _SEPARATOR = re.compile(r"[\s,;/-]+")

@@ -44,4 +44,6 @@ FORCE_AND_MASS_SPELLINGS = {
     "pdl": "poundal",
     "pound(f)": "lbf",
     "ton(f)": "tonf",
+    "long_tonf": "tonf",
+    "metric_tonf": "tonnef",
 }

@@ -40,6 +40,7 @@ class XlsxEditor:
         self._rows: dict[int, _SortedChildren] = {}
         self._cells: dict[tuple[int, int], _SortedChildren] = {}  # of the latest row alone
         self._added_cells: dict[int, list[Position]] = {}
+        self._column_styles: dict[tuple[int, int], str | None] = {}
         self._removed_formulas = False
 
     def _root(self, sheet: int) -> Element:
@@ -66,12 +67,19 @@ class XlsxEditor:
 
     def style(self, position: Position) -> str | None:
         """A cell that is not in the file has the style of its row, or else of its column."""
-        if (cell := self.find(position)) is not None:
-            return cell.get("s")
+        cell = self.find(position)
+        return self._inherited_style(position) if cell is None else cell.get("s")
+
+    def _inherited_style(self, position: Position) -> str | None:
         sheet, row, column = position
         line = self._rows[sheet].children.get(row)
         if line is not None and line.get("customFormat") in ("1", "true"):
             return line.get("s")
+        if (sheet, column) not in self._column_styles:
+            self._column_styles[sheet, column] = self._column_style(sheet, column)
+        return self._column_styles[sheet, column]
+
+    def _column_style(self, sheet: int, column: int) -> str | None:
         for span in self._root(sheet).iterfind("{*}cols/{*}col"):
             first, last = span.get("min", ""), span.get("max", "")
             if first.isdecimal() and last.isdecimal() and int(first) <= column <= int(last):
@@ -79,11 +87,13 @@ class XlsxEditor:
         return None
 
     def cell(self, position: Position) -> Element:
+        self.document.package.edit(self.document.paths[position[0]])
+        return self._added(position) if (cell := self.find(position)) is None else cell
+
+    def _added(self, position: Position) -> Element:
         sheet, row, column = position
         self.document.package.edit(self.document.paths[sheet])
-        if (cell := self.find(position)) is not None:
-            return cell
-        style = self.style(position)
+        style = self._inherited_style(position)
         if (sheet, row) not in self._cells:
             self._cells = {
                 (sheet, row): _SortedChildren(self._rows[sheet].add(row, str(row)), "c", {})
@@ -97,27 +107,28 @@ class XlsxEditor:
         return cell
 
     def store(self, position: Position, value: Cell, calculated: bool) -> None:
-        if value is None and self.find(position) is None:
+        cell = self.find(position)
+        if cell is None and value is None:
             return
-        cell = self.cell(position)
-        value_tag, text_tag, formula_tag = (sibling_tag(cell, tag) for tag in ("v", "is", "f"))
-        after = 0
-        for child in list(cell):
-            if child.tag in (value_tag, text_tag):
-                cell.remove(child)
-            elif child.tag == formula_tag:
-                after = cell.index(child) + 1
-        cell.attrib.pop("t", "")
-        cell.attrib.pop("vm", "")
+        is_new, cell = cell is None, self._added(position) if cell is None else self.cell(position)
+        namespace, after = sibling_tag(cell, ""), 0
+        if not is_new:
+            for child in list(cell):
+                if child.tag in (f"{namespace}v", f"{namespace}is"):
+                    cell.remove(child)
+                elif child.tag == f"{namespace}f":
+                    after = cell.index(child) + 1
+            cell.attrib.pop("t", "")
+            cell.attrib.pop("vm", "")
         if value is None:
             return
         kind, text = _serialise(value)
         if kind == "str" and not calculated:
-            kind, holder = "inlineStr", etree.SubElement(cell, text_tag)
-            leaf = etree.SubElement(holder, sibling_tag(cell, "t"))
+            kind, holder = "inlineStr", etree.SubElement(cell, f"{namespace}is")
+            leaf = etree.SubElement(holder, f"{namespace}t")
         else:
-            holder = leaf = etree.SubElement(cell, value_tag)
-        if len(cell) > after + 1:
+            holder = leaf = etree.SubElement(cell, f"{namespace}v")
+        if not is_new and len(cell) > after + 1:
             cell.insert(after, holder)
         leaf.text = text
         if text != text.strip():

@@ -14,11 +14,12 @@ from xlrod.functions.cells import CellError, Grid
 from xlrod.functions.spec import Arg, Cells, Example, Function, Number, Table, Text
 from xlrod.geometry.polygon import simple_polygon
 from xlrod.options import read_options
-from xlrod.sections.designations import POWERS
+from xlrod.sections.designations import NAMED
 from xlrod.sections.polygon import is_apart
-from xlrod.sections.profiles import INPUTS, PROFILES, from_row
+from xlrod.sections.profiles import PROFILES
 from xlrod.sections.profiles.bar_box_pipe import CIRCLE_CHORDS
 from xlrod.sections.properties import GENIE, GEOMETRIC
+from xlrod.sections.rows import HSS, INPUTS, row_section
 from xlrod.validation import Floats, Real, choose
 
 OUTLINE_ROWS = CIRCLE_CHORDS + 1
@@ -30,8 +31,10 @@ _PROPERTY = Text(
 )
 _UNIT = "length, length², length³ or length⁴"
 _ROW = (
-    Text("profile", "", "The kind of section", tuple(PROFILES)),
-    Cells("headings", "", "Names such as HZ, TY, SFY and POSWEB, in a row or a column"),
+    Text("profile", "", "The kind of section", (*PROFILES, HSS)),
+    Cells(
+        "headings", "", "Names such as HZ, TY and SFY, or the radii RI and RO, in a row or a column"
+    ),
     Cells("values", "length", "The value under each heading, blank where it has none"),
 )
 _Builder = Callable[..., sections.Section]
@@ -136,6 +139,18 @@ def i_property(
     return _profile_property(sections.i_section, property, hz, bt, tt, ty, bb, tb, sfy, sfz)
 
 
+def t_property(
+    hz: Real,
+    bt: Real,
+    tt: Real,
+    ty: Real,
+    property: str | None = None,
+    sfy: Real = 1,
+    sfz: Real = 1,
+) -> Any:
+    return _profile_property(sections.t_section, property, hz, bt, tt, ty, sfy, sfz)
+
+
 def l_property(
     hz: Real, ty: Real, by: Real, tz: Real,
     property: str | None = None, sfy: Real = 1, sfz: Real = 1, posweb: Real = -1,
@@ -180,7 +195,7 @@ def _row(profile: str, headings: Grid, values: Grid) -> sections.Section:
 
 @lru_cache(maxsize=2)
 def _row_section(profile: str, inputs: tuple[tuple[str, float], ...]) -> sections.Section:
-    return from_row(profile, dict(inputs))
+    return row_section(profile, dict(inputs))
 
 
 def row_property(profile: str, headings: Grid, values: Grid, property: str | None = None) -> Any:
@@ -190,9 +205,11 @@ def row_property(profile: str, headings: Grid, values: Grid, property: str | Non
 def named_property(designation: str, property: str | None = None, unit: str = "mm") -> float:
     if property is None:
         raise MissingError("property has a blank among its names.")
-    found, name = sections.named(designation, unit), choose("property", property, POWERS)
+    found, name = sections.named(designation, unit), choose("property", property, NAMED)
     if name not in found:
-        raise WrongTypeError(f"{name} is not given for {designation}, as no formula is confirmed.")
+        raise WrongTypeError(
+            f"{name} is not given for {designation}, as steel tables do not give it."
+        )
     return found[name]
 
 
@@ -201,7 +218,10 @@ def _named_table(designation: str, unit: str = "mm") -> Grid:
 
 
 def outline(profile: str, headings: Grid, values: Grid) -> Floats:
-    section = _row(profile, headings, values)
+    return outline_points(_row(profile, headings, values))
+
+
+def outline_points(section: sections.Section) -> Floats:
     lines = []
     for ring in section.rings[0], section.rings[-1]:
         closed = np.minimum(np.arange(OUTLINE_ROWS), len(ring)) % len(ring)
@@ -275,6 +295,15 @@ ENTRIES = (
         unit=_UNIT,
         example=Example((500, 20), [["AREA", 30159.29], ["IX", 1740191020]]),
         table_without=_profile_table(sections.pipe),
+    ),
+    Function(
+        name="SECTION_T",
+        kernel=t_property,
+        help="A section property of a T, as DNV GeniE gives it for an I with no bottom flange",
+        args=_profile_args("t"),
+        unit=_UNIT,
+        example=Example((800, 800, 200, 300, "SHARZ"), 163493),
+        table_without=_profile_table(sections.t_section),
     ),
     Function(
         name="SECTION_UNSYM_I",

@@ -1,4 +1,4 @@
-"""A file of sections: a table with a header, a Sesam model or a GeniE model."""
+"""A file of sections: a table with a header, a Sesam model, or a GeniE model or report."""
 
 from pathlib import Path
 

@@ -8,8 +8,8 @@ from xlrod import files
 from xlrod.errors import FileError, WrongTypeError
 from xlrod.limits import MAX_SECTIONS
 from xlrod.number_parsing import parse_number
-from xlrod.readers.sections.library import library_cautions
-from xlrod.sections.schedule import Schedule, ScheduleEntry, UnsupportedSection
+from xlrod.sections.properties import STORED
+from xlrod.sections.schedule import GENERAL, LIBRARY, Schedule, ScheduleEntry, UnsupportedSection
 from xlrod.units.table import LENGTHS
 
 _ROOT = "DNV_structure_concept_protocol"
@@ -39,28 +39,17 @@ _LAYOUTS = {
 
 def read_model(data: bytes, name: str) -> Schedule:
     root = _root(data, name)
-    entries, left_out, library, cautions = [], [], [], []
+    entries, left_out = [], []
     for section in root.iterfind("model/structure_domain/properties/sections/section"):
         label, child = section.get("name", ""), next(iter(section), section)
         kind, line = str(child.tag), cast(int, child.sourceline)
-        if kind not in _LAYOUTS:
+        if kind not in _LAYOUTS and not (kind == "general_section" and child.get("area")):
             left_out.append(UnsupportedSection(label, kind, line, "This kind is not supported."))
             continue
-        profile, attributes = _LAYOUTS[kind]
-        factors = {key.upper(): key for key in ("sfy", "sfz") if child.get(key)}
         try:
-            inputs = {
-                key: parse_number(child.get(attribute, ""), attribute, ".")
-                for key, attribute in (attributes | factors).items()
-            }
-            radius = parse_number(child.get("fillet_radius", "0"), "fillet_radius", ".")
+            entries.append(_entry(label, kind, child))
         except WrongTypeError as error:
             raise FileError(f"{name}, line {line}: {error}") from None
-        entries.append(ScheduleEntry(label, profile, inputs))
-        if child.get("general_properties_method", "computed") != "computed":
-            library.append(label)
-        elif radius:
-            cautions.append(f"The fillets of {label} are left out.")
     if not entries and not left_out:
         raise FileError(f"{name} is a GeniE model with no beam sections.")
     if len(entries) > MAX_SECTIONS:
@@ -68,8 +57,25 @@ def read_model(data: bytes, name: str) -> Schedule:
     stated = next((units.get("length") for units in root.iterfind("model/units/model_units")), None)
     unit = stated if stated in LENGTHS else None
     note = f"The model gives its lengths in {unit}." if unit else "The model's unit is not known."
-    cautions = library_cautions(library) + cautions[:3]
-    return Schedule(entries, unit, name, [note], unsupported=left_out, cautions=cautions)
+    return Schedule(entries, unit, name, [note], unsupported=left_out)
+
+
+def _entry(label: str, kind: str, shape: etree._Element) -> ScheduleEntry:
+    def numbers(element: etree._Element, attributes: dict[str, str]) -> dict[str, float]:
+        return {key: parse_number(element.get(a, ""), a, ".") for key, a in attributes.items()}
+
+    holder = next(iter(shape), shape)
+    known = {name: name.lower() for name in (*STORED, "WPY", "WPZ") if holder.get(name.lower())}
+    if kind not in _LAYOUTS:
+        return ScheduleEntry(label, GENERAL, {}, numbers(holder, known), GENERAL)
+    profile, attributes = _LAYOUTS[kind]
+    optional = {"SFY": "sfy", "SFZ": "sfz", "RI": "fillet_radius"}
+    inputs = numbers(shape, attributes | {key: a for key, a in optional.items() if shape.get(a)})
+    if not inputs.get("RI"):
+        inputs.pop("RI", None)
+    if shape.get("general_properties_method", "computed") == "computed":
+        return ScheduleEntry(label, profile, inputs)
+    return ScheduleEntry(label, profile, inputs, numbers(holder, known), LIBRARY)
 
 
 def _root(data: bytes, name: str) -> etree._Element:

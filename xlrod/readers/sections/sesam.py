@@ -9,12 +9,21 @@ import numpy as np
 
 from xlrod.errors import FileError
 from xlrod.limits import MAX_SECTIONS
-from xlrod.readers.sections.library import library_cautions
 from xlrod.readers.sections.sesam_records import SesamRecord, records
 from xlrod.sections.profiles import OPTIONS
 from xlrod.sections.properties import STORED
-from xlrod.sections.schedule import Schedule, ScheduleEntry, UnsupportedSection
+from xlrod.sections.rolled import RADII
+from xlrod.sections.schedule import (
+    COMPUTED,
+    GENERAL,
+    LIBRARY,
+    UNCONFIRMED,
+    Schedule,
+    ScheduleEntry,
+    UnsupportedSection,
+)
 from xlrod.units.table import LENGTHS
+from xlrod.wording import listed
 
 # The fields after GEONO, which are not in the order of the functions' arguments.
 _LAYOUTS = {
@@ -26,16 +35,14 @@ _LAYOUTS = {
     "GLSEC": ("l", "HZ TY BY TZ SFY SFZ K"),
     "GPIPE": ("pipe", "DI DY T SFY SFZ"),
     "GUSYI": ("unsym_i", "HZ TY BT BTA TT BB BBA TB SFY SFZ"),
+    "GIORHR": ("i", "HZ TY BT TT BB TB SFY SFZ RI RB"),
+    "GCHANR": ("channel", "HZ TY BY TZ SFY SFZ unused K RI"),
+    "GLSECR": ("l", "HZ TY BY TZ SFY SFZ K RI"),
+    "GTONP": ("i", "HZ TY BT TT BB TB SFY SFZ"),  # the plate is the bottom flange, within HZ
 }
-_UNSUPPORTED = {
-    "GIORHR": "An I with fillets, which the formulae for sharp corners do not cover.",
-    "GCHANR": "A channel with fillets, which the formulae for sharp corners do not cover.",
-    "GLSECR": "An L with a fillet, which the formulae for sharp corners do not cover.",
-    "GTONP": "A T on a plate, for which DNV's reference gives no formulae.",
-}
-_WITH_RADII = {"GIORHR": 8, "GCHANR": 8, "GLSECR": 7}  # the fields before the radii
+_NO_SHEAR = "No shear deformation"
 _FROM_LIBRARY = 2  # as the field COMP of GBEAMG has it in DNV's own models
-_RECORD_KINDS = {*_LAYOUTS, *_UNSUPPORTED, "GBEAMG", "TDSECT", "UNITS", "IDENT", "IEND"}
+_RECORD_KINDS = {*_LAYOUTS, "GBEAMG", "TDSECT", "UNITS", "IDENT", "IEND"}
 _MAX_NAMES = 40 * MAX_SECTIONS  # plate thicknesses are named as sections are
 
 _Key = tuple[int, int]  # the superelement's place in the file, and GEONO
@@ -49,8 +56,10 @@ class _UnsupportedError(Exception):
 
 def read_model(file: io.BufferedReader, name: str) -> Schedule:
     unread: Counter[str] = Counter()
+    cautions: list[str] = []
     try:
-        groups, names, factors = _group_records(records(file, name, _RECORD_KINDS, unread), name)
+        stream = records(file, name, _RECORD_KINDS, unread, cautions)
+        groups, names, factors = _group_records(stream, name)
     except UnicodeError:
         raise FileError(f"{name} is damaged or truncated: it is not whole UTF-16.") from None
     if not groups:
@@ -65,7 +74,11 @@ def read_model(file: io.BufferedReader, name: str) -> Schedule:
             kind, line, _ = max(group, key=lambda record: record[0] != "GBEAMG")
             unsupported.append(UnsupportedSection(label, kind, line, str(reason)))
     unit, notes = _unit(factors)
-    cautions = library_cautions([entry.name for entry in entries if entry.is_from_library])
+    if rigid := [entry.name for entry in entries if entry.remark == _NO_SHEAR]:
+        notes.append(
+            f"A shear area of 0 leaves out shear deformation for {listed(rigid, most=3)}, and is "
+            "not compared."
+        )
     return Schedule(
         entries, unit, name, notes, True, unsupported, dict(sorted(unread.items())), cautions
     )
@@ -122,35 +135,28 @@ def _text(line: str) -> str:
 def _entry(name: str, group: list[_SectionRecord]) -> ScheduleEntry:
     profiles = [(kind, fields) for kind, _, fields in group if kind != "GBEAMG"]
     general = [fields for kind, _, fields in group if kind == "GBEAMG"]
-    if not profiles:
-        raise _UnsupportedError(
-            "A general section: it has stored properties, but no supported profile."
-        )
     if len(profiles) > 1 or len(general) > 1:
         raise _UnsupportedError("More than one record defines it.")
-    kind, fields = profiles[0]
-    if kind in _WITH_RADII and not any(fields[_WITH_RADII[kind] :]):
-        kind, fields = kind.removesuffix("R"), fields[: _WITH_RADII[kind]]
-    if kind in _UNSUPPORTED:
-        raise _UnsupportedError(_UNSUPPORTED[kind])
-    profile, layout = _LAYOUTS[kind]
-    inputs = _inputs(layout.split(), fields)
+    profile, inputs, origin = GENERAL, {}, GENERAL
+    if profiles:
+        kind, fields = profiles[0]
+        profile, layout = _LAYOUTS[kind]
+        inputs = _inputs(layout.split(), fields)
+        origin = UNCONFIRMED if kind == "GTONP" else COMPUTED
     if not general:
         return ScheduleEntry(name, profile, inputs)
     computed, *values = general[0] or [None]
     if len(values) not in (1, 2) and (len(values) < len(STORED) or None in values[: len(STORED)]):
-        raise _UnsupportedError(
-            "Its GBEAMG record is incomplete."
-        )  # a truss's has only the first line
+        raise _UnsupportedError("Its GBEAMG record is incomplete.")  # a truss's has one line
     stored = {key: value for key, value in zip(STORED, values, strict=False) if value is not None}
-    if computed == _FROM_LIBRARY:
-        return ScheduleEntry(name, profile, inputs, remark="From a library", is_from_library=True)
+    if computed == _FROM_LIBRARY or not profiles:
+        return ScheduleEntry(name, profile, inputs, stored, LIBRARY if profiles else GENERAL)
     remark = f"COMP {computed:g}: from a library?" if computed else ""
     for shear_area in ("SHARY", "SHARZ"):
         if stored.get(shear_area) == 0:
             del stored[shear_area]
-            remark = remark or "No shear deformation"
-    return ScheduleEntry(name, profile, inputs, stored, remark)
+            remark = remark or _NO_SHEAR
+    return ScheduleEntry(name, profile, inputs, stored, origin, remark)
 
 
 def _inputs(layout: list[str], fields: _Fields) -> dict[str, float]:
@@ -160,6 +166,11 @@ def _inputs(layout: list[str], fields: _Fields) -> dict[str, float]:
         key: _shortest_decimal(v) for key, v in zip(layout, fields, strict=False) if v is not None
     }
     inputs.pop("unused", None)
+    if "RB" in layout:
+        top, bottom = inputs.pop("RI", 0), inputs.pop("RB", 0)
+        inputs |= {"RI": top} | ({"RB": bottom} if bottom != top else {})
+    if not (inputs.get("RI") or inputs.get("RB")):
+        inputs.pop("RI", None)
     if "K" in layout:
         side = inputs.pop("K", 0)
         if side not in (0, 1):
@@ -174,7 +185,7 @@ def _inputs(layout: list[str], fields: _Fields) -> dict[str, float]:
         elif bore and abs(diameter - 2 * inputs["T"] - bore) > 1e-5 * diameter:
             raise _UnsupportedError("Its DI, DY and T contradict each other.")
     for key in layout:
-        if key not in (*inputs, *OPTIONS, "unused", "K", "DI"):
+        if key not in (*inputs, *OPTIONS, *RADII, "unused", "K", "DI"):
             raise _UnsupportedError(f"Its record has no {key}.")
     return inputs
 

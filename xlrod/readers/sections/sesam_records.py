@@ -75,12 +75,16 @@ def _encoding(start: bytes) -> str:
 
 
 def records(
-    file: io.BufferedReader, name: str, wanted: Collection[str], others: Counter[str]
+    file: io.BufferedReader,
+    name: str,
+    wanted: Collection[str],
+    others: Counter[str],
+    cautions: list[str],
 ) -> Iterator[SesamRecord]:
     """The records of the `wanted` kinds. The rest are only counted, in `others`."""
     text = io.TextIOWrapper(file, _encoding(file.peek(2)), "surrogateescape")
     kinds: dict[str, str] = {}  # by the first columns of a line, which saves parsing them again
-    kind, record = "", None
+    kind, record, line = "", None, ""
     for number, line in enumerate(iter(partial(text.readline, _MAX_LINE_LENGTH), ""), 1):
         if len(line) == _MAX_LINE_LENGTH:
             raise FileError(f"{name}, line {number}: it is far longer than a Sesam record's line.")
@@ -98,10 +102,14 @@ def records(
             record.lines.append((number, line))
             if len(record.lines) > _MAX_LINES:
                 raise FileError(f"{name}, line {record.line}: the {kind} record does not end.")
-    if kind != "IEND":
+    if kind != "IEND" and not line.endswith("\n"):
         raise FileError(
-            f"{name} is truncated: it does not end with an IEND record. "
-            "If it is an extract on purpose, add a last line IEND."
+            f"{name} is truncated: it ends in the middle of a line, with no IEND record."
+        )
+    if kind != "IEND":
+        cautions.append(
+            "The model does not end with an IEND record, so it may be truncated and lack sections. "
+            "Export it again, or check that every section is here."
         )
     if record:
         yield record

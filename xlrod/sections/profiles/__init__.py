@@ -1,4 +1,4 @@
-"""The eight profiles by name, for tables that mix them."""
+"""GeniE's profiles by name, for tables that mix them."""
 
 import re
 from collections.abc import Callable, Mapping
@@ -7,7 +7,7 @@ from typing import NamedTuple
 from xlrod.errors import InputError, MissingError
 from xlrod.sections.profiles.bar_box_pipe import bar, box, pipe
 from xlrod.sections.profiles.channel_angle import channel, l_section
-from xlrod.sections.profiles.i_sections import double_bottom, i_section, unsym_i
+from xlrod.sections.profiles.i_sections import double_bottom, i_section, t_section, unsym_i
 from xlrod.sections.section import Section
 from xlrod.validation import choose
 
@@ -48,6 +48,7 @@ PROFILES = {
     "i": Profile(i_section, "an I, H or T", ("HZ", "BT", "TT", "TY", "BB", "TB")),
     "l": Profile(l_section, "an L", ("HZ", "TY", "BY", "TZ"), tuple(OPTIONS)),
     "pipe": Profile(pipe, "a pipe or round bar", ("DY", "T")),
+    "t": Profile(t_section, "a T", ("HZ", "BT", "TT", "TY")),
     "unsym_i": Profile(
         unsym_i, "an unsymmetrical I", ("HZ", "BT", "BTA", "TT", "TY", "BB", "BBA", "TB")
     ),
@@ -59,6 +60,7 @@ _SPELLINGS = {name.replace("_", ""): name for name in PROFILES} | {
     **dict.fromkeys(("rhs", "shs"), "box"),
     "flatbar": "bar",
     "angle": "l",
+    "tee": "t",
     "unsymmetricali": "unsym_i",
 }
 

@@ -135,9 +135,8 @@ def i_section(
     """The properties of an I, H or T section with sharp corners.
 
     `hz` is the overall height and `ty` the web thickness. The top flange is `bt` wide and `tt`
-    thick, and the bottom flange `bb` wide and `tb` thick. For a T, make the missing flange as wide
-    as the web and very thin. Each argument is a number or an array, and the lengths share any one
-    unit. `sfy` and `sfz` multiply the shear areas.
+    thick, and the bottom flange `bb` wide and `tb` thick. Each argument is a number or an array,
+    and the lengths share any one unit. `sfy` and `sfz` multiply the shear areas.
 
     Returns a `Section`, whose properties are in powers of that unit.
     Source: DNV, "Section properties & consistent units".
@@ -146,7 +145,7 @@ def i_section(
     533266
     """
     if np.isscalar(bb) and np.isscalar(tb) and bb == tb == 0:
-        raise InputError("BB and TB are 0, but must be above 0. For a T, give both as TY.")
+        raise InputError("BB and TB are 0, but must be above 0. For a T, use SECTION_T.")
     names = "HZ BT TT TY BB TB SFY? SFZ?"
     hz, bt, tt, ty, bb, tb, sfy, sfz = validate_dimensions(names, hz, bt, tt, ty, bb, tb, sfy, sfz)
     plates = _Plates(hz, bt, tt, ty, bb, tb)
@@ -158,6 +157,34 @@ def i_section(
     return Section(
         plates.symmetrical(plates.torsion(1.2, 1.30), sfy, sfz),
         lambda: plates.rings(bt / 2, bb / 2),
+        lambda: plates.cautions("30%", "1.30"),
+    )
+
+
+def t_section(hz: Real, bt: Real, tt: Real, ty: Real, sfy: Real = 1, sfz: Real = 1) -> Section:
+    """The properties of a T with sharp corners, whose flange is at the top.
+
+    `hz` is the overall height and `ty` the web thickness. The flange is `bt` wide and `tt` thick.
+    Each argument is a number or an array, and the lengths share any one unit. `sfy` and `sfz`
+    multiply the shear areas.
+
+    Returns a `Section`, whose properties are in powers of that unit. They are what GeniE gives for
+    an I whose bottom flange is as wide as the web and has no thickness.
+    Source: DNV, "Section properties & consistent units".
+
+    >>> round(t_section(hz=800, bt=800, tt=200, ty=300)["SHARZ"])
+    163493
+    """
+    hz, bt, tt, ty, sfy, sfz = validate_dimensions(
+        "HZ BT TT TY SFY? SFZ?", hz, bt, tt, ty, sfy, sfz
+    )
+    require_web(hz, tt, "TT")
+    plates = _Plates(hz, bt, tt, ty, ty, 0 * tt)
+    message = "BT is {bt}, but must be at least TY, {ty}."
+    require(bt >= ty * (1 - TOLERANCE), message, bt=bt, ty=ty)
+    return Section(
+        plates.symmetrical(plates.torsion(1.2, 1.30), sfy, sfz),
+        lambda: [plates.rings(bt / 2, ty / 2)[0][..., 2:-2, :]],
         lambda: plates.cautions("30%", "1.30"),
     )
 

@@ -14,6 +14,7 @@ from openpyxl.worksheet.worksheet import Worksheet
 from openpyxl.writer.excel import ExcelWriter
 
 from xlrod import __version__, engine
+from xlrod.functions.cells import Grid
 from xlrod.templates.kit.calc_sheet import CalcSheet
 from xlrod.templates.kit.cell_writer import ROW_POINTS
 from xlrod.templates.kit.names import Names
@@ -51,9 +52,10 @@ class Book:
         symbols: bool = False,
         landscape: bool = False,
         pages: int | None = None,
+        pages_across: int = 1,
         hidden: bool = False,
     ) -> Sheet:
-        """A locked sheet that prints the columns of `widths` one page wide and `pages` long.
+        """A locked sheet that prints the columns of `widths`, `pages` long and `pages_across` wide.
 
         A sheet of long working is `hidden`, which also keeps it out of the printed workbook.
         """
@@ -65,7 +67,7 @@ class Book:
         worksheet.sheet_properties.pageSetUpPr = PageSetupProperties(fitToPage=True)
         worksheet.page_setup.orientation = "landscape" if landscape else "portrait"
         worksheet.page_setup.paperSize = self._paper
-        worksheet.page_setup.fitToWidth, worksheet.page_setup.fitToHeight = 1, pages or 0
+        worksheet.page_setup.fitToWidth, worksheet.page_setup.fitToHeight = pages_across, pages or 0
         worksheet.page_margins = PageMargins(0.4, 0.4, 0.6, 0.7, 0.3, 0.35)
         worksheet.oddFooter.left.text = self.title[:100].replace("&", "&&")
         worksheet.oddFooter.center.text = f"xlrod {__version__}"
@@ -142,10 +144,13 @@ class Book:
         return undated.getvalue()
 
     def calculate(
-        self, name: str = "the workbook", changes: Mapping[str, str] | None = None
+        self,
+        name: str = "the workbook",
+        changes: Mapping[str, str] | None = None,
+        names: dict[str, Grid] | None = None,
     ) -> engine.Recalculation:
         """The finished file. The book cannot be used again, as its cells are most of the memory."""
         data = self.to_bytes()
         del self.workbook, self._sheets, self.names
         gc.collect()  # openpyxl's cells and sheets refer to each other
-        return engine.recalculate(data, name, changes=changes, everything=True)
+        return engine.recalculate(data, name, changes=changes, everything=True, names=names)

@@ -6,7 +6,7 @@ from copy import copy
 from typing import Any
 
 from openpyxl.formatting.rule import Rule as FormatRule
-from openpyxl.styles import Font
+from openpyxl.styles import Alignment, Font
 from openpyxl.styles.differential import DifferentialStyle
 from openpyxl.styles.numbers import NumberFormat
 from openpyxl.utils import get_column_letter, quote_sheetname
@@ -70,6 +70,14 @@ class CellWriter:
         short = formula.replace(f"{quote_sheetname(area.sheet)}!", "")
         self.worksheet.cell(area.row, area.column).value = ArrayFormula(area.local, short)
         return area
+
+    def style_column(
+        self, column: int, number_format: str = "General", *, left: bool = False
+    ) -> None:
+        """For the cells that an array fills, which is far cheaper than a style for each."""
+        sizes = self.worksheet.column_dimensions[get_column_letter(column)]
+        sizes.font, sizes.number_format = styles.font(), number_format
+        sizes.alignment = Alignment(horizontal="left" if left else "right", indent=int(left))
 
     def define(self, name: str, area: Area) -> None:
         self.names.define(name, area)

@@ -1,18 +1,26 @@
 """The text of the About sheet."""
 
-from xlrod.sections.profiles import INPUTS, PROFILES
-from xlrod.templates.sections.labels import display_name
+from xlrod.sections.profiles import PROFILES
+from xlrod.sections.rows import INPUTS, display_name
 from xlrod.units.systems import TONS
 
 ABOUT = {
     "Purpose": [
-        "The properties of beam sections as DNV GeniE computes them, to check a model or a hand "
-        "calculation. PASS says that every row is a possible shape, and agrees with the model's "
-        "stored values if it has any. It says nothing of strength."
+        "This workbook gives the properties of beam sections, to check a model, a steel table or a "
+        "hand calculation. PASS says that every row is a possible shape, and agrees "
+        "with its file's "
+        "own figures if there are any. It says nothing of strength."
     ],
     "Method": [
-        'The 16 properties follow DNV\'s "Section properties & consistent units", with its '
-        "misprints corrected. The further properties are exact for the outline. Corners are sharp.",
+        'A row with no radii has the basis "GeniE". Its 16 properties follow DNV\'s "Section '
+        'properties & consistent units", with the misprints corrected, and the further properties '
+        "are exact for the outline with sharp corners.",
+        'A row with radii or a flange slope has the basis "With radii". Its geometric '
+        "properties are "
+        "exact, and its torsion constant follows the formulae of steel tables. On either basis the "
+        "warping constant IW follows those formulae too.",
+        'The bases "Library" and "General" are figures that a model stores. They are shown as they '
+        "are, and are not checked.",
     ],
     "Axes": [
         "x runs along the beam through the centroid, z is up and y is across. IY is the integral "
@@ -24,7 +32,9 @@ ABOUT = {
             f"{display_name(name)}: {p.title}, from {', '.join(p.dimensions)}."
             for name, p in PROFILES.items()
         ),
-        "For a T, make the missing flange as wide as the web and 0.001 mm thick.",
+        "HSS: a box with AISC's corner radii and torsion constants. Give it the design wall.",
+        "A designation such as IPE 300, HE200B, UPN 200, CHS 219.1x8, RHS 140x80x10 cold or "
+        "HSS8X4X1/2 needs no dimensions.",
     ],
     "Inputs": [" ".join(f"{name}: {meaning}." for name, meaning in INPUTS.items())],
     "Limits": [

@@ -1,23 +1,20 @@
-"""How each property is labelled and shown."""
+"""How figures are labelled and shown."""
 
-from xlrod.sections.properties import PROPERTIES
 from xlrod.sections.schedule import Schedule
-from xlrod.templates.kit import Formula
+from xlrod.templates.kit import Area, Sheet
+from xlrod.templates.kit.styles import PALE_CHECK
 
-UNKNOWN = "unknown"
 SPARE_ROWS = 20
-SCIENTIFIC = "0.0000E+00;-0.0000E+00;0"
-_POWERS = {1: "", 2: "²", 3: "³", 4: "⁴"}
-
-
-def unit_of(name: str, symbol: str = "result_symbol") -> str:
-    """`symbol` names the cell that holds the unit of length."""
-    power = PROPERTIES[name].power
-    return Formula(f'={symbol}&"{_POWERS[power]}"') if power else "°"
-
-
-def format_of(name: str) -> str:
-    return {0: "0.00", 1: "0.0000;-0.0000;0"}.get(PROPERTIES[name].power, SCIENTIFIC)
+SUPERSCRIPTS = {1: "", 2: "²", 3: "³", 4: "⁴", 6: "⁶"}
+# Conditions within one number format make LibreOffice drop a minus sign, so sizes have rules.
+FIGURE = "#,##0.00"
+_BY_SIZE = {
+    "ABS({0})>=1000": "#,##0",
+    "AND({0}<>0,ABS({0})<0.1)": "0.0000###",
+    "AND({0}<>0,ABS({0})<10)": "0.000",
+}
+# Beyond this, the results stand on one wide sheet, as copies of them take too much time and memory.
+MOST_ROWS_ON_SHEETS = 320
 
 
 def row_count(schedule: Schedule) -> int:
@@ -29,6 +26,12 @@ def name_width(schedule: Schedule) -> float:
     return min(max(1.1 * longest + 2, 20), 72)
 
 
-def display_name(profile: str) -> str:
-    """In lower case, i and l are hard to tell apart."""
-    return profile.upper() if len(profile) == 1 else profile
+def format_figures(sheet: Sheet, area: Area, noted: str = "") -> None:
+    """Suit the decimals to each figure's size, and mark with ! those for which `noted` is true."""
+    cell = area.part().local
+    rules = [(size.format(f"N({cell})"), shown) for size, shown in _BY_SIZE.items()]
+    for size, shown in [*rules, ("TRUE", FIGURE)] if noted else ():
+        condition, marked = f"AND(ISNUMBER({cell}),{noted},{size})", f'"! "{shown};"! "-{shown}'
+        sheet.format_when(area, condition, fill=PALE_CHECK, number_format=marked)
+    for size, shown in rules:
+        sheet.format_when(area, size, number_format=shown)

@@ -1,7 +1,14 @@
-"""The Not read sheet: the sections and records of a model that were left out."""
+"""The Not read sheet: the sections and records of a file that were left out."""
 
 from xlrod.sections.schedule import Schedule
 from xlrod.templates.kit import Book, Col
+from xlrod.wording import counted, listed
+
+
+def cautions(schedule: Schedule) -> list[str]:
+    names = [section.name[:30] for section in schedule.unsupported]
+    sentence = "The sheet Not read lists {} left out and not checked: {}."
+    return [sentence.format(counted(len(names), "row"), listed(names, most=3))] * bool(names)
 
 
 def write(book: Book, schedule: Schedule) -> None:
@@ -9,7 +16,7 @@ def write(book: Book, schedule: Schedule) -> None:
     sheet = book.sheet("Not read", (max(24, min(longest, 64) + 4), 12, 12, 78), landscape=True)
     sheet.title("What was not read")
     left_out = schedule.unsupported
-    sheet.heading("Sections that are not supported")
+    sheet.heading("Sections that were left out")
     if left_out:
         cols = [
             Col("Name", name="unsupported", values=[s.name for s in left_out], left=True),

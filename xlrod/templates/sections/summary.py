@@ -1,199 +1,188 @@
 """The first sheet: the verdict, the units, and the selected section with its drawing."""
 
+from collections.abc import Sequence
 from dataclasses import replace
-from pathlib import PurePath
 
-from xlrod.assessment import CAUTIONS, PASS
-from xlrod.sections.profiles import PROFILES
-from xlrod.sections.properties import PROPERTIES
+from xlrod.sections.comparison import DEFAULT_TOLERANCE
+from xlrod.sections.properties import REPORTED
 from xlrod.sections.schedule import Schedule
-from xlrod.templates.kit import Area, Axis, Formula, Series, Sheet, above, between, one_of
+from xlrod.sections.schedule_check import AGREES, DIFFERS
+from xlrod.sections.schedule_units import STEEL_DENSITY, UNKNOWN
+from xlrod.templates.kit import Area, Axis, Col, Formula, Series, Sheet, above, between, one_of
 from xlrod.templates.kit.charts import COLOURS
+from xlrod.templates.kit.formulas import number
 from xlrod.templates.kit.styles import GREY, NAVY, PALE_CHECK
-from xlrod.templates.sections.calc import SQUARES, CalcCells
-from xlrod.templates.sections.labels import SCIENTIFIC, UNKNOWN, format_of, unit_of
-from xlrod.templates.sections.tables import NO_CAUTION
-from xlrod.units.systems import STEELS, TONS
+from xlrod.templates.sections.calc import SectionsCalc
+from xlrod.templates.sections.labels import FIGURE, format_figures
+from xlrod.templates.sections.result_sheets import NO_NOTE, is_noted
+from xlrod.units.systems import TON_NAMES, TONS
 from xlrod.units.table import FORCES, LENGTHS, MASSES
 
-WIDTHS = (38, 13, 13, 10, 2, 24, 10, 15, 17)
-_RIGHT = 6  # the first column of the right-hand blocks
-_CHART_ROWS = 22
+WIDTHS = (37, 11, 11, 9, 10, 10, 1.5, 24, 6, 15, 11)
+_LEFT, _RIGHT = 6, 8  # the width of the left-hand blocks, and where the others start
+_CHART_ROWS = 20
+_FIRST = ("AREA", "IY", "IZ", "WYMIN", "WZMIN", "WPY", "WPZ", "RY", "RZ", "IX", "WXMIN", "IW")
+_PURPOSE = (
+    "PASS means that each row is a possible shape, and agrees with its file. Strength is "
+    "not checked."
+)
 
 
-def write(sheet: Sheet, schedule: Schedule, working: CalcCells, compared: bool) -> None:
+def write(sheet: Sheet, schedule: Schedule, calc: SectionsCalc) -> None:
     sheet.title("Beam sections")
-    sheet.verdict(_verdict(schedule, compared), lines=2)
-    if cautions := _cautions(schedule):
-        sheet.define("notice", sheet.note(" ".join(cautions), style="text").part())
-    if schedule.source:
-        sheet.note(" ".join([f"From {PurePath(schedule.source).name}.", *schedule.notes])[:900])
+    calc.verdict.banner(sheet, name="verdict", lines=2)
     top = sheet.row
-    sheet.heading("Units", width=4)
-    _unit_inputs(sheet, schedule, compared)
-    sheet.heading("Record", width=4)
-    sheet.sign_off(width=2)
-    end, sheet.row = sheet.row, top
+    _inputs(sheet, schedule, calc)
+    second_page = _selected(sheet, calc)
+    sheet.row = top
+    _drawing(sheet, calc)
+    sheet.heading("Record", _RIGHT, gap=False)
+    sheet.sign_off(_RIGHT, width=2)
+    sheet.row = second_page
+    sheet.heading("Sections", _RIGHT, gap=False)
+    _counts(sheet, calc)
     sheet.heading("Consistent system", _RIGHT)
     _system(sheet)
-    sheet.heading("Sections", _RIGHT)
-    _counts(sheet, compared)
-    sheet.row = max(end, sheet.row)
-    _selected(sheet, schedule, working)
 
 
-def _cautions(schedule: Schedule) -> list[str]:
-    left_out = ["Some sections are not checked; see the sheet Not read."] * bool(
-        schedule.unsupported
-    )
-    return [*schedule.cautions, *left_out]
-
-
-def _verdict(schedule: Schedule, compared: bool) -> str:
-    first = "MIN(row_refusals)"
-    invalid = (
-        f'"CHECK INPUT: row "&{first}&", "&INDEX(section_name,{first})&": "&'
-        f"INDEX(section_status,{first})&"
-        'IF(refused_count>1," ("&refused_count&" rows are invalid.)","")'
-    )
-    left_out = len(schedule.unsupported)
-    omitted = f"; {left_out:,} not supported, see the sheet Not read" if left_out else ""
-    agreeing = '&", "&agreeing_count&" in agreement with the model"' * compared
-    outcome = (
-        f'"{CAUTIONS if _cautions(schedule) else PASS}: '
-        '"&calculated_count&IF(calculated_count=1," section"," sections")&" calculated"'
-        f'{agreeing}&IF(caution_count,", "&caution_count&" with a caution","")&"{omitted}."&'
-        'IF(units_ready,""," The unit of length, L, is not stated; '
-        'choose it (dimension_unit) to get masses.")'
-    )
-    if compared:
-        differ = '"FAIL: the model\'s stored values differ for "&differing_count&" of "&'
-        outcome = (
-            f'IF(differing_count,{differ}(differing_count+agreeing_count)&" sections; see the '
-            f'sheet Model check{omitted}.",IF(COUNTIF(model_check,"not calculated"),'
-            f'"CHECK INPUT: a section of the model is gone from the schedule.",{outcome}))'
-        )
-    return (
-        f'=IF(units_problem<>"none","CHECK INPUT: "&units_problem,IF(refused_count,{invalid},'
-        'IF(calculated_count<COUNTA(section_profile),"CHECK INPUT: not every row is calculated.",'
-        f'IF(calculated_count=0,"CHECK INPUT: the schedule is empty{omitted}.",{outcome}))))'
-    )
-
-
-def _unit_inputs(sheet: Sheet, schedule: Schedule, compared: bool) -> None:
+def _inputs(sheet: Sheet, schedule: Schedule, calc: SectionsCalc) -> None:
     lengths = one_of([*LENGTHS, UNKNOWN])
     force = "lbf" if schedule.unit in ("ft", "in") else "N"
     sheet.input("dimension_unit", "Dimensions are typed in", schedule.unit or UNKNOWN, "", lengths)
     sheet.input("length_unit", "Results: unit of length", Formula("=dimension_unit"), "", lengths)
-    forces = replace(one_of(FORCES | MASSES), allowed=f"Pick from the list; {TONS}")
+    forces = one_of((TON_NAMES.get(name, name) for name in FORCES | MASSES), typed=True)
+    forces = replace(forces, allowed=f"Pick from the list; {TONS}")
     sheet.input("force_unit", "Results: unit of force or mass", force, "", forces)
+    sheet.input("density", "Density, for the mass", STEEL_DENSITY, "kg/m³", above(), symbol="ρ")
+    if schedule.is_model and calc.is_compared:
+        label, rule = "Tolerance on stored values", between(0, 0.1)
+        sheet.input("tolerance", label, DEFAULT_TOLERANCE, "-", rule, number_format="0.0#######")
+    first = schedule.entries[0].name if schedule.entries else None
+    names = one_of(Formula("=section_name"), typed=True)
     sheet.input(
-        "density", "Density, for the mass", STEELS["metric"][1], "kg/m³", above(), symbol="ρ"
+        "selected", "Section to show", first, "", names, width=4, hint="Or its row's number."
     )
-    if compared:
-        label = "Tolerance on stored values"
-        sheet.input("tolerance", label, 1e-5, "-", between(0, 0.1), number_format="0.0E+00")
+
+
+def _selected(sheet: Sheet, calc: SectionsCalc) -> int:
+    """Returns the first row of the second page."""
+    sizes = f'{calc.of_selected("DIMENSIONS")}&" ("&dimension_symbol&")"'
+    described = Formula(f"=IF(selected_row,{sizes},{calc.selection_problem})")
+    sheet.put(sheet.at(sheet.row, 1, 2, _LEFT), described, "text")
+    sheet.row += 2
+    for at, name in enumerate(REPORTED, 1):
+        calc.sheet.sheet.define(f"selected_{name.lower()}", calc.selected["value"].part(at))
+    note = sheet.at(sheet.row + len(_FIRST) + 2, 1, 4, _LEFT)
+    _properties(sheet, calc, (*_FIRST, "KG_PER_M"), note.part())
+    text = f'IF(selected_row,INDEX(section_caution,selected_row),"{NO_NOTE}")'
+    sheet.put(note, Formula(f'=IF({text}="{NO_NOTE}","","! "&{text})'), "text")
+    sheet.format_when(note, f'$A${note.row}<>""', fill=PALE_CHECK)
+    sheet.row += note.height
+    sheet.note(_PURPOSE, style="text")
+    sheet.page_break()
+    second_page = sheet.row
+    _properties(sheet, calc, [name for name in REPORTED if name not in _FIRST], note.part())
+    return second_page
+
+
+def _properties(sheet: Sheet, calc: SectionsCalc, names: Sequence[str], note: Area) -> None:
+    """As they are reported, as GeniE computes them where that differs, and as the file has them."""
+    known = [name for name in names if name in REPORTED]
+    places = [1 + list(REPORTED).index(name) for name in known]
+
+    def figures(key: str, label: str, style: str = "working") -> Col:
+        cells = (calc.selected[key].part(at) for at in places)
+        values = [number(cell, f"1/{calc.scales[n]}") for cell, n in zip(cells, known, strict=True)]
+        if key == "value" and "KG_PER_M" in names:
+            values.append(Formula(f'=IF(selected_row,{calc.of_selected("KG_PER_M")},"")'))
+        is_used = f"COUNT({calc.selected[key].part(1, 0, len(REPORTED))})"
+        header = Formula(f'=IF({is_used},{label},"")')
+        return Col(header, key=key, values=values, number_format=FIGURE, style=style)
+
+    meanings = [REPORTED[name].meaning if name in known else "Mass per length" for name in names]
+    units = [Formula(f"={calc.units[name]}") if name in known else "kg/m" for name in names]
+    cols = [
+        Col("Property", values=meanings, style="label", left=True),
+        Col("Symbol", values=known, style="unit", left=True),
+        figures("value", calc.of_selected("BASIS"), "result"),
+        Col("Unit", values=units, style="unit", left=True),
+        figures("sharp", '"GeniE"'),
+        figures("stored", '"In the file"'),
+    ]
+    table = sheet.table(cols, len(names))
+    symbol = f'"&$B{table.body.row}&"'
+    format_figures(sheet, table["value"], is_noted(symbol, f"$A${note.row}"))
+    format_figures(sheet, table["sharp"].part(0, 0, len(names), 2))
+
+
+def _drawing(sheet: Sheet, calc: SectionsCalc) -> None:
+    """An invisible square gives both axes the same range, so that the drawing is to scale."""
+    copies = {
+        key: [f"N({column.part(row).relative})" for row in range(column.height)]
+        for key, column in calc.outline.columns.items()
+    }
+    y, z, hole_y, hole_z = calc.sheet.points("Outline drawn", **copies)
+    centre = calc.sheet.points("Shear centre", y=["N(selected_shceny)"], z=["N(selected_shcenz)"])
+    points = ",".join(map(str, (y, z, *centre)))
+    reach = calc.sheet.value("Reach", f"=MAX(MAX({points}),-MIN({points}))")
+    ends = {
+        key: [f"{sign}{reach}*{turn}(RADIANS(N(selected_angle)))" for sign in ("-", "")]
+        for key, turn in (("y", "COS"), ("z", "SIN"))
+    }
+    major = calc.sheet.points("Major axis", **ends)
+    frame, origin = calc.sheet.points("Frame", ends=[f"-{reach}", f"{reach}"], origin=["0", "0"])
+    name = calc.sheet.value("Name", '="Outline ("&result_symbol&")"')
+    has_centre = calc.sheet.value(
+        "Name", '=IF(ISNUMBER(selected_shceny),"Shear centre","Shear centre not given")'
+    )
+    series = [
+        Series(name, y, z, colour=NAVY, weight=1),
+        Series("", hole_y, hole_z, colour=NAVY, weight=1),
+        Series("Major axis", major[0], major[1], line="dash", colour=GREY, weight=0.75),
+        Series(has_centre, centre[0], centre[1], None, "x", COLOURS[1], marker_size=10),
+        Series("Centroid", origin, origin, None, "circle", COLOURS[2]),
+        Series("", frame, frame, None),
+    ]
+    area = sheet.at(sheet.row, _RIGHT, _CHART_ROWS, len(WIDTHS) - _RIGHT + 1)
+    sheet.chart(
+        area, "", Axis("y from the centroid"), Axis("z from the centroid"), series, square=True
+    )
+    sheet.row += _CHART_ROWS
+
+
+def _counts(sheet: Sheet, calc: SectionsCalc) -> None:
+    status = calc.column("STATUS")
+    counts = [
+        ("calculated_count", "Calculated", f'=COUNTIF({status},"OK")'),
+        ("caution_count", "With a note", f"=SUMPRODUCT(--(LEN(section_caution)>{len(NO_NOTE)}))"),
+        ("refused_count", "Invalid", f'=SUMPRODUCT(--({status}<>""))-calculated_count'),
+    ]
+    if calc.is_compared:
+        outcome = calc.column("OUTCOME")
+        counts += [
+            ("agreeing_count", "Agreeing with the file", f'=COUNTIF({outcome},"{AGREES}")'),
+            ("differing_count", "Differing from the file", f'=COUNTIF({outcome},"{DIFFERS}")'),
+        ]
+    for name, label, formula in counts:
+        sheet.result(name, label, formula, "", column=_RIGHT)
 
 
 def _system(sheet: Sheet) -> None:
     def item(name: str) -> str:
         return f'UNITS_SYSTEM(length_unit,force_unit,"{name}")'
 
+    def per(quantity: str, power: str) -> Formula:
+        return Formula(f'=IF(mass_unit="{UNKNOWN}","",{quantity}&"/"&length_unit&"{power}")')
+
     density = 'UNITS_CONVERT(density,"density","m N",length_unit&" "&force_unit)'
-    stress = Formula('=IF(units_ready,system_force_unit&"/"&length_unit&"²","")')
-    per_volume = Formula('=IF(units_ready,mass_unit&"/"&length_unit&"³","")')
+    stress, large = per("system_force_unit", "²"), "[<0.01]0.00E+0;[<1000]General;#,##0"
     for name, label, formula, unit in (
         ("system_force_unit", "Unit of force", item("force_unit"), ""),
+        ("", "which is", item("force"), "N"),
         ("mass_unit", "Unit of mass", item("mass_unit"), ""),
-        ("system_density", "Density", density, per_volume),
+        ("system_density", "Density", density, per("mass_unit", "³")),
         ("steel_yield", "Yield stress, 420 MPa", item("yield"), stress),
         ("steel_modulus", "Young's modulus, 210 GPa", item("E"), stress),
     ):
-        guarded = f'=IF(units_ready,{formula},"{UNKNOWN}")'
-        sheet.result(name, label, guarded, unit, number_format=SCIENTIFIC, column=_RIGHT)
-
-
-def _counts(sheet: Sheet, compared: bool) -> None:
-    counts = [
-        ("calculated_count", "Calculated", "=COUNT(section_area)"),
-        (
-            "caution_count",
-            "With a caution",
-            f"=SUMPRODUCT(--(LEN(section_caution)>{len(NO_CAUTION)}))",
-        ),
-        ("refused_count", "Invalid", "=COUNT(row_refusals)"),
-    ]
-    if compared:
-        counts += [
-            ("agreeing_count", "Agreeing with the model", '=COUNTIF(model_check,"agrees")'),
-            ("differing_count", "Differing from the model", '=COUNTIF(model_check,"DIFFERS")'),
-        ]
-    for name, label, formula in counts:
-        sheet.result(name, label, formula, "", column=_RIGHT)
-
-
-def _pick(column: str) -> str:
-    return f'=IF(selected_ready,INDEX({column},selected_row),"")'
-
-
-def _selected(sheet: Sheet, schedule: Schedule, working: CalcCells) -> None:
-    sheet.heading("Selected section")
-    first = schedule.entries[0].name if schedule.entries else None
-    names = one_of(Formula("=section_name"))
-    sheet.input("selected", "Name", first, "", names, width=5)
-    remark = sheet.note(
-        Formula(
-            '=IF(selected_ready,"Caution: "&INDEX(section_caution,selected_row),IF(selected_row,'
-            'INDEX(section_status,selected_row),"No row of the schedule has that name."))'
-        ),
-        style="text",
-        lines=3,
-    )
-    sheet.format_when(remark, f'{remark.local}<>"Caution: {NO_CAUTION}"', fill=PALE_CHECK)
-    top = sheet.row
-    for name, kind in PROPERTIES.items():
-        key, digits = name.lower(), format_of(name)
-        formula, unit = _pick(f"section_{key}"), unit_of(name)
-        cell = sheet.result(
-            f"selected_{key}", kind.meaning, formula, unit, symbol=name, number_format=digits
-        )
-        sheet.format_when(cell, f'ISNUMBER(FIND("{name}",{remark.local}))', fill=PALE_CHECK)
-    sheet.result("", "Mass per length", _pick("section_kg_per_m"), "kg/m", number_format="#,##0.00")
-    _drawing(sheet, top, working)
-    sheet.row = top + _CHART_ROWS
-    _dimensions(sheet, working)
-
-
-def _drawing(sheet: Sheet, top: int, working: CalcCells) -> None:
-    outline, marks = working.outline, working.marks
-
-    def mark(row: int, rows: int = 1) -> tuple[Area, Area]:
-        return marks.part(row, 0, rows), marks.part(row, 1, rows)
-
-    series = [
-        Series(working.scale, outline["drawn_y"], outline["drawn_z"], colour=NAVY, weight=1),
-        Series("", outline["drawn_hole_y"], outline["drawn_hole_z"], colour=NAVY, weight=1),
-        Series("Major axis", *mark(2, 2), line="dash", colour=GREY, weight=0.75),
-        Series("Centroid", *mark(0), line=None, marker="circle", colour=COLOURS[2]),
-        Series("Shear centre", *mark(1), line=None, marker="x", colour=COLOURS[1], marker_size=10),
-    ]
-    y, z = (Axis(f"{axis} (squares)", "0", -SQUARES, SQUARES, 1) for axis in ("y, across", "z, up"))
-    area = sheet.at(top, _RIGHT, _CHART_ROWS, len(WIDTHS) - _RIGHT + 1)
-    sheet.chart(area, "To scale, about the centroid", y, z, series, square=True)
-
-
-def _dimensions(sheet: Sheet, working: CalcCells) -> None:
-    table, profile = working.profile_table, "INDEX(section_profile,selected_row)"
-    row = f"MATCH({profile},{table.part(0, 0, table.height)},0)"
-    for at in range(max(len(p.dimensions) for p in PROFILES.values())):
-        name = sheet.at(sheet.row, _RIGHT + 1).local
-        value = f"INDEX({working.selected_inputs},MATCH({name},input_headings,0))"
-        sheet.result(
-            "",
-            "" if at else Formula(f'=IF(selected_ready,"Profile: "&{profile},"")'),
-            f'=IF({name}="","",{value})',
-            Formula(f'=IF({name}="","",dimension_symbol)'),
-            symbol=Formula(f'=IF(selected_ready,IFERROR(INDEX({table},{row},{at + 2})&"",""),"")'),
-            column=_RIGHT,
-            style="working",
-        )
+        guarded = f'=IFERROR({formula},"{UNKNOWN}")'
+        sheet.result(name, label, guarded, unit, number_format=large, column=_RIGHT)

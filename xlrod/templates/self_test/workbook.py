@@ -38,7 +38,10 @@ class TestRow(NamedTuple):
 
 class UncalculatedBook(Book):
     def calculate(
-        self, name: str = "the workbook", changes: Mapping[str, str] | None = None
+        self,
+        name: str = "the workbook",
+        changes: Mapping[str, str] | None = None,
+        names: dict[str, Grid] | None = None,
     ) -> engine.Recalculation:
         """Store no result but NOT RUN, so that no preview can show a pass."""
         stored = io.BytesIO()
@@ -56,6 +59,8 @@ class UncalculatedBook(Book):
                         count=1,
                     )
                 target.writestr(part, xml)
+        if names is not None:
+            names |= engine.named_values(stored.getvalue())
         return engine.Recalculation(stored.getvalue(), [])
 
 
