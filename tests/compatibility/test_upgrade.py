@@ -25,6 +25,10 @@ CASES = {
         {"culm_radius_mm": "30", "glue": "0.002", "new_line": "5", "project": "007", "pieces": "3"},
         ["converted", "converted_ferrule_at", "glue", "project"],
     ),
+    "sections": (
+        {"length_unit": "in", "Schedule!C30": "pipe", "Schedule!N30": "90", "Schedule!O30": "5"},
+        ["section_iy", "section_mass", "section_name", "length_unit"],
+    ),
     "column": (
         {"width": "20", "load_p": "100,200,300,400,500,600,-50", "project": "A, B"},
         ["load_p", "load_mx", "cases", "width", "project"],

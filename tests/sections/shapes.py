@@ -18,6 +18,7 @@ SAMPLES = [
     ("l", (200, 10, 100, 14), {}),
     ("l", (200, 14, 100, 10), {"posweb": 1}),
     ("pipe", (500, 20), {}),
+    ("t", (300, 200, 15, 10), {}),
     ("unsym_i", (500, 200, 150, 16, 12, 300, 100, 20), {}),
     ("unsym_i", (300, 100, 95, 10, 10, 120, 5, 10), {}),
     ("unsym_i", (400, 180, 150, 12, 8, 220, 170, 15), {}),
@@ -45,6 +46,9 @@ def outline(profile, dimensions, options):
         web = by - ty if options.get("posweb") == 1 else 0
         plates = [box(web, 0, web + ty, hz), box(0, 0, by, d["TZ"])]
         plates += [box(0, hz - d["TZ"], by, hz)] * (profile == "channel")
+    elif profile == "t":
+        left = (ty - d["BT"]) / 2
+        plates = [box(0, 0, ty, hz), box(left, hz - d["TT"], left + d["BT"], hz)]
     else:
         bt, bb = d.get("BT", by), d.get("BB", by)
         middle = bb - d.get("BBA", bb / 2)

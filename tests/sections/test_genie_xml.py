@@ -12,8 +12,8 @@ MODEL = """<?xml version="1.0" encoding="ASCII"?>
 <structure_domain><properties><sections>
 <section name="Støtte"><pipe_section od="1.2" th="0.04" sfy="0.5"/></section>
 <section name="Box"><box_section h="0.4" b="0.3" tw="0.01" tftop="0.02" tfbot="0.03"
- general_properties_method="library"/></section>
-<section name="Cone"><cone_section/></section>
+ general_properties_method="library"><libraryGeneralSection area="0.021"
+ iy="5e-4"/></box_section></section> <section name="Cone"><cone_section/></section>
 </sections></properties></structure_domain></model></DNV_structure_concept_protocol>"""
 
 
@@ -31,7 +31,7 @@ def test_sections_are_read_or_listed(tmp_path, suffix, encoding):
     assert (pipe.name, pipe.inputs) == ("Støtte", {"DY": 1.2, "T": 0.04, "SFY": 0.5})
     assert box.inputs == {"HZ": 0.4, "BY": 0.3, "TT": 0.02, "TY": 0.01, "TB": 0.03}
     assert (schedule.unit, [one.name for one in schedule.unsupported]) == ("m", ["Cone"])
-    assert "properties of Box" in schedule.cautions[0]
+    assert (box.origin, box.stored) == ("library", {"AREA": 0.021, "IY": 5e-4})
 
 
 @pytest.mark.parametrize(

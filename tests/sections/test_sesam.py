@@ -39,6 +39,25 @@ def read(text):
             "HZ=9 TY=1 BT=5 TT=2 BB=6 TB=3 SFY=1 SFZ=1",
         ),
         ("GLSEC", (9, 1, 5, 2, 1, 1, 1), "l", "HZ=9 TY=1 BY=5 TZ=2 SFY=1 SFZ=1 POSWEB=1"),
+        (
+            "GIORHR",
+            (9, 1, 5, 2, 6, 3, 1, 1, 0.5, 0),
+            "i",
+            "HZ=9 TY=1 BT=5 TT=2 BB=6 TB=3 SFY=1 SFZ=1 RI=.5 RB=0",
+        ),
+        (
+            "GCHANR",
+            (9, 1, 5, 2, 1, 1, 7, 1, 0.5),
+            "channel",
+            "HZ=9 TY=1 BY=5 TZ=2 SFY=1 SFZ=1 POSWEB=1 RI=.5",
+        ),
+        (
+            "GLSECR",
+            (9, 1, 5, 2, 1, 1, 0, 0.5),
+            "l",
+            "HZ=9 TY=1 BY=5 TZ=2 SFY=1 SFZ=1 POSWEB=-1 RI=.5",
+        ),
+        ("GTONP", (9, 1, 5, 2, 30, 3), "i", "HZ=9 TY=1 BT=5 TT=2 BB=30 TB=3"),
         ("GPIPE", (0.56, 0.6), "pipe", "DY=.6 T=.02"),
         ("GPIPE", (0.56, 0.6, None, 1, 1), "pipe", "DY=.6 T=.02 SFY=1 SFZ=1"),
         ("GPIPE", (None, 0.6, 0.02), "pipe", "DY=.6 T=.02"),
@@ -87,14 +106,7 @@ def test_text_and_plates_are_not_taken_for_sections():
 @pytest.mark.parametrize(
     ("records", "kind", "reason"),
     [
-        (record("GIORHR", 5, 9, 1, 5, 2, 6, 3, 1, 1, 0.5, 0.5), "GIORHR", "fillets"),
-        (
-            record("GLSECR", 5, 9, 1, 5, 2, 1, 1, 0, 0.5) + record("GBEAMG", 5, 0, 1),
-            "GLSECR",
-            "fillet",
-        ),
-        (record("GTONP", 5, 9, 1, 5, 2), "GTONP", "T on a plate"),
-        (record("GBEAMG", 5, 0, *BAR_VALUES) + record("GBULB", 5, 1), "GBEAMG", "general"),
+        (record("GTONP", 5, 9, 1, 5, 2), "GTONP", "has no BB"),
         (record("GBARM", 5, 9, 1, 1) * 2, "GBARM", "More than one"),
         (record("GBOX", 5, 9, 1, 2), "GBOX", "has no TT"),
         (record("GBARM", 5, 9, 1, 1, 1, 1, 0.25), "GBARM", "further fields"),
@@ -128,7 +140,7 @@ def test_joined_files_keep_their_sections_and_units_apart():
 @pytest.mark.parametrize(
     ("damaged", "reason"),
     [
-        (SOUND[: SOUND.index("IEND")], "truncated"),
+        (SOUND[: SOUND.index("IEND") - 5], "truncated"),
         (SOUND.replace("GPIPE   ", "GPIPE    "), "line 14: the GPIPE record runs past column 72"),
         (SOUND.replace("6.00000000E-01", "6,00000000E-01"), "columns 41 to 56, not a number"),
         (SOUND.replace("6.00000000E-01", "           NaN"), "not a number"),
@@ -159,10 +171,11 @@ def test_too_many_sections_are_rejected():
         read(model(*(record("GPIPE", n + 1, 1, 2) for n in range(MAX_SECTIONS + 1))))
 
 
-def test_a_model_cut_anywhere_is_rejected():
+def test_a_model_cut_anywhere_is_rejected_or_draws_a_caution():
     for end in range(SOUND.index("IEND") + 3):
-        with pytest.raises(FileError):
-            read(SOUND[:end])
+        with contextlib.suppress(FileError):
+            assert "may be truncated" in read(SOUND[:end]).cautions[0]
+    assert len(read(SOUND[: SOUND.index("IEND")]).entries) == 2
 
 
 def test_no_lost_or_added_space_changes_a_number():

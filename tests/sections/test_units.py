@@ -138,6 +138,7 @@ def test_each_conversion_factor_against_pint(name, source, target):
 @pytest.mark.parametrize(("word", "name"), (LENGTH_SPELLINGS | FORCE_AND_MASS_SPELLINGS).items())
 def test_each_spelling_names_the_unit_that_pint_takes_it_for(word, name):
     in_pint = {"lbm": "pound", "pound(f)": "force_pound", "ton(f)": "force_long_ton"}
+    in_pint |= {"long_tonf": "force_long_ton", "metric_tonf": "force_metric_ton"}
     assert unit(in_pint.get(word, word)).m_as(unit(name).units) == pytest.approx(1, rel=1e-12)
 
 

@@ -54,14 +54,13 @@ def test_real_models_agree_with_their_stored_values(new, shared_data, file, coun
 
 def test_the_example_follows_its_units_and_its_selection(new):
     found = new(length_unit="in", force_unit="kip", selected="flat bar 200x50")
-    assert found["verdict"] == "PASS: 10 sections calculated, 8 with a caution."
+    assert found["verdict"] == "PASS: 10 sections calculated, 8 with a note."
     assert found["selected_iy"] == pytest.approx(50 * 200**3 / 12 / 25.4**4)
     assert found["section_angle"][0] == pytest.approx(17.11, abs=0.005)
     assert found["section_kg_per_m"][7] == pytest.approx(78.5)
     assert found["section_mass"][7] == pytest.approx(78.5 * 0.0254 / 175126.8)
     assert found["steel_modulus"] == pytest.approx(30457.92)
     assert found["outline_points"][2][:2] == pytest.approx([25 / 25.4, 100 / 25.4])
-    assert found["square_size"] == 0.7
 
 
 def test_a_model_with_no_unit_has_no_mass_until_one_is_chosen(new):
@@ -96,10 +95,71 @@ def test_the_model_check_on_both_sides_of_its_default_tolerance(new):
     ("others", "word"), [(bar(1), "PASS WITH CAUTIONS"), ("", "CHECK INPUT")], ids=[1, 0]
 )
 def test_unsupported_sections_are_listed(new, others, word):
-    found = new(model(others, record("GIORHR", 2, 9, 1, 5, 2, 6, 3, 1, 1, 0.5, 0.5)))
+    found = new(model(others, record("GBOX", 2, 9, 1, 5)))
     assert found["verdict"].startswith(word)
-    assert "1 not supported" in found["verdict"]
     assert found["unsupported"] == "GEONO 2"
+
+
+def filleted(area):
+    """An I of 400 x 180 x 8.6 x 13.5 with fillets of 21, which add (4 - π)·21² to its area."""
+    return record("GBEAMG", 1, 0, area * 1e-6) + record(
+        "GIORHR", 1, 0.4, 0.0086, 0.18, 0.0135, 0.18, 0.0135, 1, 1, 0.021, 0.021
+    )
+
+
+@pytest.mark.parametrize(
+    ("area", "word"),
+    [
+        (8446.4, "PASS:"),
+        (8446.4 * 1.009, "PASS:"),
+        (8446.4 * 1.011, "FAIL"),
+        (8067.8, "PASS WITH CAUTIONS"),
+    ],
+)
+def test_a_model_with_fillets_is_compared_with_and_without_them(new, area, word):
+    found = new(model(filleted(area)))
+    assert found["verdict"].startswith(word)
+    assert found["section_area"] == pytest.approx([8446.4e-6], rel=1e-5)
+
+
+@pytest.mark.parametrize(
+    ("records", "basis"),
+    [
+        (bar(1, values=[0.5, *BAR_VALUES[1:]], comp=2), "Library"),
+        (record("GBEAMG", 1, 0, 0.5), "General"),
+    ],
+    ids=["library", "general"],
+)
+def test_figures_that_cannot_be_checked_are_shown_converted_and_never_green(new, records, basis):
+    found = new(model(records), length_unit="cm")
+    assert found["verdict"].startswith("PASS WITH CAUTIONS")
+    assert (found["section_basis"], found["section_area"]) == ([basis], [pytest.approx(5000)])
+    assert found["section_kg_per_m"] == pytest.approx([3925])
+
+
+def test_a_section_deleted_from_a_model_is_missed(new):
+    cleared = {f"Schedule!{column}6": "" for column in "BCDFHPQ"}
+    assert "gone from the schedule" in new(model(bar(1), bar(2)), **cleared)["verdict"]
+
+
+def test_a_designation_is_a_profile(new):
+    typed = {"Schedule!B15": "Beam", "Schedule!C15": "IPE 300", "selected": "beam"}
+    found = new(length_unit="cm", **typed)
+    assert (found["selected_iy"], found["section_basis"][10]) == (
+        pytest.approx(8356, abs=1),
+        "With radii",
+    )
+    assert "HZ must be blank" in new(**typed, **{"Schedule!D15": 310})["verdict"]
+    assert "needs the unit" in new(dimension_unit="unknown", **typed)["verdict"]
+
+
+def test_a_long_schedule_has_the_same_names_on_one_wide_sheet(new, tmp_path):
+    rows = "".join(f"P{n},pipe,{100 + n},5,{(95 + n) * 15.708:.1f}\n" for n in range(400))
+    found = new(f"Name,Profile,OD (mm),t (mm),A (mm2)\n{rows}")
+    assert found["verdict"] == "PASS: 400 sections calculated, 400 in agreement with the table."
+    assert found["section_area"][399] == pytest.approx(494 * 15.708, rel=1e-5)
+    assert (found["section_status"][399], found["section_caution"][399]) == ("OK", "None.")
+    assert "Torsion" not in openpyxl.load_workbook(tmp_path / "out.xlsx").sheetnames
 
 
 def test_a_bad_row_shows_its_reason_and_affects_no_other(new):
@@ -201,4 +261,4 @@ def test_libreoffice_calculates_the_same_values(new, tmp_path):
 
 
 def test_the_working_is_hidden():
-    assert build().workbook["Working"].sheet_state == "hidden"
+    assert build().workbook["Calc"].sheet_state == "hidden"

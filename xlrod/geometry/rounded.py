@@ -22,7 +22,7 @@ from xlrod.validation import Floats
 Corner = tuple[float, float, float]  # x, y and radius
 _Edge = tuple[complex, complex, complex, float]  # origin + run·s + spoke·exp(i·turn·s), s in 0..1
 _Points = NDArray[np.complex128]
-_GAUSS_POINTS = 8  # within 1e-10 over a quarter of a circle
+_GAUSS_POINTS = 10  # exact to rounding over a quarter of a circle
 
 
 class RoundedOutline:

@@ -108,6 +108,10 @@ def find_separator(lines: Sequence[str]) -> str:
             return separator
     if not any(spaced + by_comma):  # headings and no data
         return next((separator for separator in "\t;|," if separator in lines[0]), " ")
+    # Names such as "UB 420 x 170" hold more numbers between spaces than their rows do.
+    listed = [line for line in sample if line.count(", ") > 2]
+    if len(listed) > len(sample) / 2 and sum(count > 2 for count in by_comma) >= len(listed):
+        return ","
     return "," if sum(by_comma) >= sum(spaced) and by_comma else " "
 
 

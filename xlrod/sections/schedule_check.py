@@ -132,11 +132,12 @@ def _compared(result: RowResult, genie: Section, tolerance: float) -> RowResult:
     sharp = known_properties(genie) if result.basis == ROUNDED else result.ours
     worst = comparison.worst_difference(sharp, entry.stored, depth)
     is_exact = worst is not None and worst.size <= tolerance
-    outcome = WITHOUT_FILLETS if result.basis == ROUNDED else AGREES
-    if not is_exact and (result.basis == ROUNDED or entry.origin != COMPUTED):
-        worst, outcome = comparison.worst_geometric(result.ours, entry.stored, depth), AGREES
+    if result.basis == ROUNDED or (entry.origin != COMPUTED and not is_exact):
+        worst = comparison.worst_geometric(result.ours, entry.stored, depth)
+        if is_exact:
+            return replace(result, outcome=WITHOUT_FILLETS, difference=worst)
         tolerance = max(tolerance, comparison.UNCONFIRMED_TOLERANCE)
-    outcome = outcome if worst and worst.size <= tolerance else DIFFERS
+    outcome = AGREES if worst and worst.size <= tolerance else DIFFERS
     return replace(result, outcome=outcome, difference=worst, tolerance=tolerance)
 
 
@@ -173,12 +174,9 @@ def _cautions(rows: Sequence[RowResult]) -> list[str]:
 
 
 def _finding(rows: Sequence[RowResult], unit_is_known: bool) -> str:
-    compared = [row for row in rows if row.tolerance is not None]
+    compared = [row for row in rows if row.tolerance is not None or row.outcome == WITHOUT_FILLETS]
     if differing := sum(row.outcome == DIFFERS for row in compared):
-        return (
-            f"the model's stored values differ for {differing:,} of {len(compared):,} sections; "
-            "the results give the worst difference for each."
-        )
+        return f"the model's stored values differ for {differing:,} of {len(compared):,} sections."
     parts = [f"{counted(len(rows), 'section')} calculated"]
     if agreeing := [row for row in rows if row.outcome == AGREES]:
         file = "table" if agreeing[0].entry.origin == PRINTED else "model"

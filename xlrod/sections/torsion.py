@@ -13,6 +13,7 @@ from xlrod.sections.rolled import Flange, Inputs, flanges, hollow_radii
 _T_JUNCTION = (-0.042, 0.2204, 0.1355, -0.0865, -0.0725)
 _TAPERED_T_JUNCTION = (-0.0836, 0.2536, 0.1268, -0.0806, -0.0858)  # for a slope of 1 in 6
 _L_JUNCTION = (-0.0908, 0.2621, 0.1231, -0.0752, -0.0945)
+_TAPERED_L_JUNCTION = (-0.1325, 0.3015, 0.14, -0.107, -0.0956)
 _END = 0.105  # each free end of a plate loses this times its thickness⁴
 # The ratios of web and of fillet to flange thickness, up to which the formulae were compared.
 _MAX_WEB, _MAX_FILLET = 1.6, 4.0
@@ -24,11 +25,10 @@ def open_torsion(profile: str, inputs: Inputs) -> float | None:
     if any(web > _MAX_WEB * f.at_web or f.root > _MAX_FILLET * f.at_web for f in parts):
         return None
     if profile in ("channel", "l"):
-        clear = inputs["HZ"] - sum(flange.thickness for flange in parts)
         total = sum(_one_sided(flange, web, profile == "channel") for flange in parts)
     else:
-        clear = inputs["HZ"] - sum(flange.at_web for flange in parts)
         total = sum(_two_sided(flange, web) for flange in parts)
+    clear = inputs["HZ"] - sum(flange.at_web for flange in parts)
     total += clear * web**3 / 3 - (2 - len(parts)) * _END * web**4
     return total if total > 0 else None
 
@@ -55,6 +55,8 @@ def warping(profile: str, inputs: Inputs, known: Mapping[str, float]) -> float |
     depth, web = inputs["HZ"], inputs["TY"]
     if profile == "i":
         top, bottom = (inputs[f"T{side}"] * inputs[f"B{side}"] ** 3 for side in "TB")
+        if min(top, bottom) < 0.01 * max(top, bottom):
+            return None  # nearly a T, whose warping this formula leaves out
         lever = depth - (inputs["TT"] + inputs["TB"]) / 2
         return known["IZ"] * lever**2 * top * bottom / (top + bottom) ** 2
     if profile == "t":
@@ -75,15 +77,15 @@ def _alpha(coefficients: tuple[float, ...], web: float, root: float, flange: flo
 
 
 def _one_sided(flange: Flange, web: float, in_channel: bool) -> float:
-    """A flange with its junction. Tables take a tapered one at its stated thickness."""
-    t, r = flange.thickness, flange.root
-    inscribed = 2 * (3 * r + web + t - math.sqrt(2 * (2 * r + web) * (2 * r + t)))
-    plate = (flange.outstand + web) * t**3 / 3
-    return (
-        plate
-        + _alpha(_L_JUNCTION, web, r, t) * inscribed**4
-        - (2 if in_channel else 1) * _END * t**4
-    )
+    """A flange with its junction. Tables take one more end from each corner of a channel."""
+    toe, t, r = flange.at_toe, flange.at_web, flange.root
+    slope = (t - toe) / flange.outstand
+    plate = flange.outstand * (toe + t) * (toe**2 + t**2) / 12 + web * t**3 / 3
+    rise = t + r * (math.hypot(1, slope) - slope - 1)
+    inscribed = 2 * (3 * r + web + rise - math.sqrt(2 * (2 * r + web) * (2 * r + rise)))
+    flat, tapered = (_alpha(known, web, r, t) for known in (_L_JUNCTION, _TAPERED_L_JUNCTION))
+    alpha = flat + 6 * slope * (tapered - flat)
+    return plate + alpha * inscribed**4 - (_END + 0.1 * slope) * toe**4 - in_channel * _END * t**4
 
 
 def _two_sided(flange: Flange, web: float) -> float:

@@ -193,7 +193,7 @@ def _readings(names: Sequence[str], group: str, unit: Unit) -> Iterator[str]:
         if symbol in _LETTERS:
             yield symbol
         if unit.power > 2:  # the unit tells iy in cm⁴ from a radius of gyration
-            symbol = symbol[:1].upper() + symbol[1:]
+            symbol = symbol.capitalize()
         for pattern, key in _SYMBOLS:
             if found := re.fullmatch(pattern, symbol):
                 yield key.format(*found.groups())

@@ -72,7 +72,7 @@ class SectionsCalc:
         return f"INDEX({self.column(name)},selected_row)"
 
     def _multiples(self) -> tuple[dict[str, Area], dict[str, Area]]:
-        """A power of 1,000 that puts a column's middle figure between 1 and 1,000."""
+        """A power of 1,000 that puts a column's middle figure between 10 and 10,000."""
         words = [f"10{str(n).translate(_RAISED)} " if n else "" for n in _EXPONENTS]
         prefixes = self.sheet.table("Multiples", [Col("Prefix", values=words)], len(words)).body
         powers = POWERS | {"MASS": 2}
@@ -86,7 +86,7 @@ class SectionsCalc:
             Formula(f'=result_symbol&"{SUPERSCRIPTS[p]}"') if p else "°" for p in POWERS.values()
         ]
         units.append(Formula(f'=IF(mass_unit="{UNKNOWN}","no unit",mass_unit&"/"&length_unit)'))
-        is_plain = "OR({middle}<=0,AND({middle}>=0.5,{middle}<20000))"
+        is_plain = "OR({middle}<=0,AND({middle}>=1,{middle}<20000))"
         cols = [
             Col("Name", values=list(powers)),
             Col("Middle", key="middle", values=middles),
@@ -94,7 +94,7 @@ class SectionsCalc:
             Col(
                 "Thousands",
                 key="k",
-                formula=f"=IF({is_plain},0,MAX(-6,MIN(6,INT(LOG10({{middle}})/3))))",
+                formula=f"=IF({is_plain},0,MAX(-6,MIN(6,INT((LOG10({{middle}})-1)/3))))",
             ),
             Col("Scale", key="scale", formula="=1000^{k}"),
             Col("Shown", key="shown", formula=f"=INDEX({prefixes},{{k}}+7)&{{unit}}"),

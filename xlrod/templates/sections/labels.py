@@ -10,7 +10,8 @@ SUPERSCRIPTS = {1: "", 2: "²", 3: "³", 4: "⁴", 6: "⁶"}
 FIGURE = "#,##0.00"
 _BY_SIZE = {
     "ABS({0})>=1000": "#,##0",
-    "AND({0}<>0,ABS({0})<0.1)": "0.0000###",
+    "AND({0}<>0,ABS({0})<0.001)": "0.0000###",
+    "AND({0}<>0,ABS({0})<0.1)": "0.00000",
     "AND({0}<>0,ABS({0})<10)": "0.000",
 }
 # Beyond this, the results stand on one wide sheet, as copies of them take too much time and memory.

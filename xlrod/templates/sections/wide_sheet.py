@@ -33,7 +33,11 @@ def new(book: Book, schedule: Schedule, is_compared: bool) -> Sheet | None:
     pages = 2 + sum(widths) // _PAGE_WIDTH
     sheet = book.sheet(_TITLE, (name_width(schedule), *widths), landscape=True, pages_across=pages)
     sheet.title("Properties")
-    sheet.note(f"{BASIS} The notes stand at the right.", width=8, lines=2)
+    sheet.note(
+        f"{BASIS} The notes stand at the right. LibreOffice shows this table only with the add-in.",
+        width=8,
+        lines=2,
+    )
     sheet.row += 1  # for the units
     return sheet
 
