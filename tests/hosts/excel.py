@@ -7,13 +7,13 @@ from pathlib import Path
 
 from xlrod.functions.cells import CellError
 from xlrod.hosts.conformance import RangeArgument
-from xlrod.hosts.excel import addin
+from xlrod.hosts.excel import runtime
 
 OMITTED = -2147352572  # DISP_E_PARAMNOTFOUND
 ERRORS = {"#DIV/0!": -2146826281, "#N/A": -2146826246, "#NUM!": None, "#VALUE!": None}
 
 
-def through_xlwings(calls, module=addin.UDF_MODULE):
+def through_xlwings(calls, module=runtime.UDF_MODULE):
     command = [sys.executable, Path(__file__).with_name("xlwings_driver.py"), module]
     done = subprocess.run(command, input=ascii(calls), capture_output=True, text=True, check=False)
     assert done.returncode == 0, done.stderr

@@ -33,6 +33,8 @@ def saved_formulas(calc, folder):
         ("=PIPE_Z(2,INDEX(Z1:Z9,3))", "#N/A"),
         ("=PIPE_Z(1,2)", "#NUM!"),
         ("=INDEX(PIPE_Z(2,B1:B2),2)", TUBE_Z),
+        ("=ROWS(PIPE_Z(2,B:B))", 2),
+        ("=INDEX(PIPE_Z(2,B:B),2)", TUBE_Z),
         ("=PIPE_Z(2,1,1)", "#VALUE!"),
     ],
 )

@@ -5,7 +5,7 @@ import struct
 import pytest
 
 from xlrod.functions.registry import FUNCTIONS
-from xlrod.hosts.excel.wrappers import ERROR_NUMBERS
+from xlrod.hosts.excel.conventions import ERROR_NUMBERS
 from xlrod.hosts.libreoffice.extension.values import from_calc, to_calc
 
 # Excel's XlCVError is 2000 plus the error's byte in a BIFF file; Calc's number is its Err:nnn.

@@ -12,23 +12,41 @@ from pyopenvba.apps.excel import ExcelApplication
 from pyopenvba.interpreter import parse_module
 
 from xlrod.functions.registry import CATEGORIES, FUNCTIONS
-from xlrod.hosts.excel import addin
+from xlrod.hosts.excel import addin, runtime
 
 pytestmark = pytest.mark.filterwarnings("ignore:Possible nested set")  # pyOpenVBA's Like
 
 HOME = PureWindowsPath(r"C:\Users\Zoë O'Neil & Co\xlrod")
-PYTHON = addin.PythonRuntime(HOME / "Scripts" / "pythonw.exe", HOME)
+PYTHON = runtime.PythonRuntime(HOME / "Scripts" / "pythonw.exe", HOME)
 # Stands in for the DLL. It notes each call, and answers with `Reply`.
 SERVER = """
 Public Function CallUDF(ByVal moduleName As String, ByVal functionName As String, args As Variant)
     Calls = Calls + 1
     Called = moduleName & "." & functionName
     Received = args
-    If IsEmpty(Reply) Then Err.Raise 1000
+    If IsEmpty(Reply) Then Err.Raise 1000, , "Access is denied."
     CallUDF = Reply
 End Function
 """
-SHARED = "Public Reply, Called, Received, Calls, Links"
+SHARED = """Public Reply, Called, Received, Calls, Links, Told, Logged, Clock, Refusing
+Sub Tell(message, kind, title)
+    Told = Told & message
+End Sub
+Function Allowed(setting)
+    If Refusing Then Err.Raise 1004
+    Allowed = setting
+End Function"""
+# What the interpreter lacks: links, windows, files, a clock to set, and a way to refuse a call.
+STAND_INS = {
+    r"book\.LinkSources\(1\)": "Links",
+    r"book\.IsAddin": "False",
+    "Private Function Trimmed": "Function Trimmed",
+    "MsgBox": "Tell",
+    r"(?s)channel = FreeFile.*Close #channel": "Logged = outcome",
+    r"CDbl\(Now\)": "(Clock / 86400)",
+    r"= xlCalculationManual": "= Allowed(xlCalculationManual)",
+    r"= Unqualify\(cell\.(\w+)\)": r"= Allowed(Unqualify(cell.\1))",
+}
 
 
 @pytest.fixture(scope="module")
@@ -49,8 +67,11 @@ def excel(code):
     app.add_module(SHARED, name="Notes")
     app.add_module(SERVER, name="XlrodServer", kind="class")
     for name in ("XlrodCaller", "XlrodBinder"):
-        # The interpreter has no links between workbooks.
-        app.add_module(code[name].replace("book.LinkSources(1)", "Links"), name=name, kind="class")
+        source = code[name]
+        for pattern, stand_in in STAND_INS.items():
+            source = re.sub(pattern, stand_in, source)
+        app.add_module(source, name=name, kind="class")
+    app.add_module(code[addin.WRAPPERS], name=addin.WRAPPERS)
     return app
 
 
@@ -93,9 +114,10 @@ def test_starts_the_pinned_python_and_nothing_else(code):
     app = ExcelApplication()
     app.add_workbook()
     source = re.search(r"(?s)Public Function CommandLine.*?End Function", code["XlrodServer"])[0]
-    app.add_module(source, name="Pinned")
+    app.add_module(f"Const restarts = 0\n{source}", name="Pinned")
     assert app.run("CommandLine") == (
-        rf'"{HOME}\Scripts\pythonw.exe" -E -P -c "import xlwings; xlwings.serve(' "'$(CLSID)')\""
+        rf'"{HOME}\Scripts\pythonw.exe" -E -P -c "from xlrod.hosts.excel.server import serve; '
+        "serve('$(CLSID)')\" 0"
     )
 
 
@@ -115,8 +137,7 @@ def test_text_survives_as_vba(excel, value):
     assert run(excel, f"outcome = {addin.vba_string(value)}") == value
 
 
-def test_every_wrapper_passes_its_arguments_in_order(excel, code):
-    excel.add_module(code[addin.WRAPPERS], name=addin.WRAPPERS)
+def test_every_wrapper_passes_its_arguments_in_order(excel):
     for name, function in FUNCTIONS.items():
         numbers = ",".join(map(str, range(len(function.args))))
         seen = run(
@@ -135,8 +156,7 @@ def test_every_wrapper_passes_its_arguments_in_order(excel, code):
         ("2, CVErr(2007)", "Error"),
     ],
 )
-def test_a_blank_or_omitted_argument_is_passed_on_as_empty(excel, code, arguments, kind):
-    excel.add_module(code[addin.WRAPPERS], name=addin.WRAPPERS)
+def test_a_blank_or_omitted_argument_is_passed_on_as_empty(excel, arguments, kind):
     currency = 'Range("A1").Value = 1.5: Range("A1").NumberFormat = "$0.00"'
     call = f"outcome = PIPE_Z({arguments})"
     assert run(excel, currency, "Reply = 7", call, "outcome = TypeName(Received(1))") == kind
@@ -201,7 +221,9 @@ def test_only_our_names_are_unqualified(excel, formula, plain):
     assert found == (plain or formula)
 
 
-REBIND = "Dim b As New XlrodBinder: b.Rebind ActiveWorkbook"
+REBIND = "Reply = 7: Dim b As New XlrodBinder: b.Rebind ActiveWorkbook"
+UNBOUND = 'Range("A1").Formula = "=_xll.PIPE_Z(2,1)"'
+STATE = 'Range("A1").Formula & Application.EnableEvents & Application.Calculation'
 
 
 def test_opening_rebinds_cells_arrays_and_names_and_touches_nothing_else(excel):
@@ -238,4 +260,69 @@ def test_opening_rebinds_cells_arrays_and_names_and_touches_nothing_else(excel):
 def test_a_sheet_with_a_password_is_left_alone_and_the_user_is_told(excel):
     run(excel, 'Range("A1").Formula = "=_xll.PIPE_Z(2,1)"', 'ActiveSheet.Protect "secret"', REBIND)
     assert excel.evaluate('Range("A1").Formula') == "=_xll.PIPE_Z(2,1)"
-    assert "could not connect 1 formulas" in excel.evaluate("Application.StatusBar")
+    assert "could not connect 1 formulas" in run(excel, "outcome = Told")
+
+
+def test_with_no_python_stored_results_are_kept_and_the_reason_is_told_once(excel):
+    rebind = "b.Rebind ActiveWorkbook: Clock = Clock + 9999"
+    run(excel, UNBOUND, "Dim b As New XlrodBinder", rebind, rebind)
+    assert excel.evaluate(STATE) == "=_xll.PIPE_Z(2,1)True-4105"
+    assert run(excel, "outcome = Told").count("Access is denied.") == 1
+    assert run(excel, "outcome = Logged") == "Access is denied."
+
+
+def test_a_workbook_waits_while_excel_refuses_calls_after_enable_editing(excel):
+    steps = (
+        "Reply = 7: Refusing = True: Dim b As New XlrodBinder",
+        f"b.Add ActiveWorkbook: b.RebindWaiting: outcome = {STATE}",
+        f'Refusing = False: b.RebindWaiting: outcome = outcome & " " & {STATE} & Told',
+    )
+    assert run(excel, UNBOUND, *steps) == "=_xll.PIPE_Z(2,1)True-4105 =PIPE_Z(2,1)True-4105"
+
+
+def test_a_workbook_without_our_functions_does_not_start_python(excel):
+    run(excel, 'Range("A1").Formula = "=THEIR_F(tax_rate)"', REBIND)
+    assert not run(excel, "outcome = Calls")
+
+
+def test_the_delay_after_a_failed_start_doubles(excel):
+    call = 'bridge.CallFunction "F", Array(): outcome = outcome & Calls'
+    seconds = (0, 9, 11, 30, 32, 71, 73)
+    assert run(excel, *(f"Clock = {second}: {call}" for second in seconds)) == "1122334"
+
+
+@pytest.mark.parametrize(
+    ("given", "passed"),
+    [("A:A", "A1:A40"), ("A5:B900000", "A5:B40"), ("A1:A90", "A1:A90"), ("5:5", "A5:C5")],
+)
+def test_a_whole_column_is_trimmed_to_the_used_rows(excel, given, passed):
+    call = f'outcome = bridge.Trimmed(Range("{given}")).Address(False, False)'
+    assert run(excel, 'Range("A5").Value = 1: Range("C40").Value = 1', call) == passed
+
+
+def test_a_dead_server_is_replaced_under_a_new_command(code):
+    """The DLL's stand-in gives a dead server for the first command, and a live one for any
+    other."""
+    app = ExcelApplication()
+    app.add_workbook()
+    app.add_module(
+        """Public Modes
+        Function LoadLibraryW(path)
+            LoadLibraryW = 1
+        End Function
+        Function XLPyDLLActivateAuto(result, command, mode)
+            Modes = Modes & mode & ":" & Right(command, 1) & " "
+            Set result = New Remote
+            result.Dead = Right(command, 1) = "0"
+        End Function""",
+        name="Library",
+    )
+    remote = (
+        "Public Dead\nFunction CallUDF(a, b, c)\nIf Dead Then Err.Raise 462\nCallUDF = "
+        "7\nEnd Function"
+    )
+    app.add_module(remote, name="Remote", kind="class")
+    source = re.sub(r"Private Declare .*|StrPtr", "", code["XlrodServer"])
+    app.add_module(source, name="XlrodServer", kind="class")
+    call = 'Dim s As New XlrodServer: outcome = s.CallUDF("m", "f", Array()) & " " & Modes'
+    assert run(app, call) == "7 1:0 -1:0 1:1 "

@@ -1,7 +1,6 @@
 """install, uninstall and doctor, each in a home folder of its own."""
 
 import os
-import pwd
 import signal
 import subprocess
 import sys
@@ -15,7 +14,7 @@ from tests.hosts.calc import PATHS, Calc, eventually, workbook
 from tests.hosts.conftest import PROGRAMS
 from xlrod.cli.main import main
 from xlrod.hosts.conformance import TUBE_Z
-from xlrod.hosts.excel import addin
+from xlrod.hosts.excel import addin, obstacles, runtime
 from xlrod.hosts.excel import installation as excel
 from xlrod.hosts.libreoffice import office as offices
 from xlrod.hosts.libreoffice import package
@@ -100,9 +99,9 @@ def test_libreoffice_installation_lifecycle(edition, home, xlrod, monkeypatch):
     assert '"Module1"' in (macros / "script.xlb").read_text()
 
 
-@pytest.mark.skipif(os.geteuid() != 0, reason="the other tests already run as an ordinary user")
+@pytest.mark.skipif(not offices.is_root(), reason="the other tests already run as an ordinary user")
 def test_an_ordinary_user_gets_an_extension_of_their_own(edition):
-    nobody = pwd.getpwnam("nobody")
+    nobody = pytest.importorskip("pwd").getpwnam("nobody")
     script = f"""
 import os, pathlib
 from xlrod.hosts.libreoffice import installation, office, package
@@ -150,11 +149,10 @@ def windows(tmp_path, monkeypatch):
     """A fake Excel, and the DLL that xlwings would bring. Gives the start-up folder."""
     monkeypatch.setenv("APPDATA", str(tmp_path))
     monkeypatch.setattr(excel, "is_present", lambda: True)
-    python = addin.PythonRuntime(PureWindowsPath(r"C:\xlrod\pythonw.exe"), tmp_path)
-    monkeypatch.setattr(addin.PythonRuntime, "current", lambda: python)
-    (tmp_path / addin.dll_name(64)).touch()
-    (tmp_path / "win32com.py").touch()
-    monkeypatch.syspath_prepend(tmp_path)
+    python = runtime.PythonRuntime(PureWindowsPath(r"C:\xlrod\pythonw.exe"), tmp_path)
+    monkeypatch.setattr(runtime.PythonRuntime, "current", lambda: python)
+    (tmp_path / runtime.dll_name(64)).touch()
+    monkeypatch.setattr(excel, "try_call", lambda: "")  # tests/windows makes the real call
     return tmp_path / "Microsoft/Excel/XLSTART"
 
 
@@ -164,10 +162,10 @@ def test_excel_installation_lifecycle(windows, xlrod, monkeypatch, tmp_path):
     (windows / "PERSONAL.XLSB").write_text("the user's own macros")
     assert xlrod("doctor", "--excel")[0] == 0
 
-    monkeypatch.setattr(addin, "version", lambda _: "9.9")  # xlwings is upgraded
+    monkeypatch.setattr(runtime, "version", lambda _: "9.9")  # xlwings is upgraded
     assert "xlwings64-9.9.dll is missing" in xlrod("doctor", "--excel")[1]
     assert xlrod("install", "--excel")[0] == 2
-    (tmp_path / addin.dll_name(64)).touch()
+    (tmp_path / runtime.dll_name(64)).touch()
     assert "brings any new functions" in xlrod("doctor", "--excel")[1]
 
     (windows / addin.FILE_NAME).write_bytes(b"cut short")
@@ -175,3 +173,60 @@ def test_excel_installation_lifecycle(windows, xlrod, monkeypatch, tmp_path):
     assert xlrod("install", "--excel")[0] == xlrod("doctor", "--excel")[0] == 0
     assert xlrod("uninstall", "--excel") == (0, "Removed from Excel.\n")
     assert [path.name for path in windows.iterdir()] == ["PERSONAL.XLSB"]
+
+
+@pytest.mark.parametrize(
+    ("setting", "value", "words"),
+    [
+        ("sys.base_prefix", r"C:\Program Files\WindowsApps\Python", "from the Microsoft Store"),
+        ("sysconfig.get_platform", lambda: "win-arm64", "for ARM processors"),
+        ("xlrod.hosts.excel.installation.try_call", lambda: "No DLL.", "call failed: No DLL."),
+    ],
+)
+def test_a_python_that_excel_cannot_use_is_named(
+    windows, xlrod, monkeypatch, setting, value, words
+):
+    monkeypatch.setattr(setting, value)
+    for command, expected in (("install", 2), ("doctor", 1)):
+        code, output = xlrod(command, "--excel")
+        assert (code, words in output) == (expected, True)
+    assert not windows.exists()
+
+
+@pytest.mark.parametrize(
+    ("key", "values", "words"),
+    [
+        ("excel.exe", {"": r"C:\Program Files\WindowsApps\Office\EXCEL.EXE"}, "Office is from the"),
+        ("Rules", {"92e97fa1-2edf-4476-bdd6-9dd0b4dddc7b": "1"}, "Win32 API calls"),
+        ("Manager", {"asrrules": "a=2|D4F940AB-401B-4EFC-AADC-AD5F3C50688A=6"}, "child processes"),
+        ("Rules", {"d4f940ab-401b-4efc-aadc-ad5f3c50688a": "2"}, "right answer"),  # it only audits
+    ],
+)
+def test_what_blocks_excel_alone_is_named(windows, xlrod, monkeypatch, key, values, words):
+    monkeypatch.setattr(
+        obstacles, "registry_values", lambda path: values if path.endswith(key) else None
+    )
+    output = xlrod("install", "--excel")[1]
+    assert words in output
+    assert ("right answer" in output) == (xlrod("doctor", "--excel")[0] == 0)
+
+
+def test_doctor_reports_why_excel_could_not_start_python(windows, xlrod):
+    xlrod("install", "--excel")
+    excel.log_path().write_text("2026-01-01 09:00, Excel 16.0: Could not create\nPython process.")
+    code, output = xlrod("doctor", "--excel", "--json")
+    assert (code, "Could not create Python process." in output) == (1, True)
+
+
+def test_doctor_lists_what_cannot_be_calculated_without_formualizer(xlrod, monkeypatch):
+    monkeypatch.setattr("importlib.util.find_spec", lambda name: None)
+    assert "LINEST" in xlrod("doctor", "--excel")[1]
+
+
+def test_no_command_imports_xlwings(tmp_path):
+    program = (
+        "import sys; from xlrod.cli.main import main; main(['install', '--to', sys.argv[1]]); "
+        "main(['doctor', '--excel']); import xlrod.cli.uninstall; sys.exit('xlwings' in "
+        "sys.modules)"
+    )
+    assert subprocess.run([sys.executable, "-c", program, tmp_path], check=False).returncode == 0

@@ -13,7 +13,7 @@ from tests.support import ROOT
 from xlrod.functions.registry import CATEGORIES, FUNCTIONS
 from xlrod.functions.spec import Number
 from xlrod.hosts.conformance import TUBE_Z
-from xlrod.hosts.excel.wrappers import parameter_names
+from xlrod.hosts.excel.conventions import parameter_names
 
 SPILL = -2146826243
 ODD_VALUES = [

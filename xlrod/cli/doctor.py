@@ -1,9 +1,13 @@
 """xlrod doctor: check each link from a cell to our code, and say how to fix a broken one."""
 
 import argparse
+import importlib.util
+import locale
 import platform
 import sys
+import sysconfig
 from collections.abc import Iterator
+from importlib import metadata
 
 from xlrod import __version__
 from xlrod.cli.install import add_host_arguments, selected_hosts
@@ -12,6 +16,10 @@ from xlrod.hosts import interpreter
 from xlrod.hosts.diagnostics import Finding
 from xlrod.hosts.excel import installation as excel
 from xlrod.hosts.libreoffice import diagnostics, office
+from xlrod.wording import listed
+
+_PACKAGES = ["numpy", "openpyxl", "lxml", "formualizer", "pyopenvba", "xlwings"]
+_PACKAGES += ["pywin32"] * (sys.platform == "win32")
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -32,11 +40,30 @@ def run(args: argparse.Namespace) -> int:
     return 1 if any(finding.remedy for _, finding in findings) else 0
 
 
+def _package(name: str) -> str:
+    try:
+        return f"{name} {metadata.version(name)}"
+    except metadata.PackageNotFoundError:
+        return f"no {name}"
+
+
+def _without_formualizer() -> Finding:
+    from xlrod.engine.builtins.formualizer import BUILTINS
+
+    return Finding(
+        "formualizer is not made for 32-bit or ARM Windows. The add-in does not need it, but "
+        f"without it 'xlrod recalc' cannot calculate {listed(sorted(BUILTINS))}."
+    )
+
+
 def _diagnose(args: argparse.Namespace) -> Iterator[tuple[str, Finding]]:
     where = f"Python {platform.python_version()}, {interpreter.executable()}"
     yield "xlrod", Finding(f"Version {__version__}, on {where}.")
-    bits = 64 if sys.maxsize > 2**32 else 32
-    yield "xlrod", Finding(f"The system is {platform.platform()}, and this Python is {bits}-bit.")
+    system = f"{platform.platform()}, with the code page {locale.getencoding()}"
+    yield "xlrod", Finding(f"The system is {system}. Python is for {sysconfig.get_platform()}.")
+    yield "xlrod", Finding(f"The packages are {listed(map(_package, _PACKAGES))}.")
+    if importlib.util.find_spec("formualizer") is None:
+        yield "xlrod", _without_formualizer()
     yield "xlrod", interpreter.diagnose()
     for_excel, for_libreoffice = selected_hosts(args)
     has_excel = for_excel and excel.is_present()

@@ -10,10 +10,10 @@ from xlrod.cli.output import progress
 from xlrod.errors import XlrodError
 from xlrod.files import write_file
 from xlrod.hosts import interpreter
-from xlrod.hosts.excel import addin
+from xlrod.hosts.excel import addin, runtime
 from xlrod.hosts.excel import installation as excel
+from xlrod.hosts.libreoffice import diagnostics, office, package
 from xlrod.hosts.libreoffice import installation as libreoffice
-from xlrod.hosts.libreoffice import office, package
 
 
 def add_host_arguments(parser: argparse.ArgumentParser) -> None:
@@ -39,7 +39,7 @@ def run(args: argparse.Namespace) -> int:
         raise XlrodError(f"{python.message} {python.remedy}")
     if args.to:
         if for_excel:
-            _write(args.to / addin.FILE_NAME, addin.build(addin.PythonRuntime.current()))
+            _write(args.to / addin.FILE_NAME, addin.build(runtime.PythonRuntime.current()))
         if for_libreoffice:
             _write(args.to / package.FILE_NAME, package.build())
         return 0
@@ -49,7 +49,7 @@ def run(args: argparse.Namespace) -> int:
     elif args.excel:
         raise XlrodError(f"{excel.absence_reason()}.")
     if for_libreoffice and (found := office.find()):
-        steps.append(partial(libreoffice.install, found))
+        steps.append(partial(_install_for_libreoffice, found))
     elif args.libreoffice:
         raise XlrodError(f"LibreOffice was not found; {office.WHAT_TO_INSTALL}.")
     if not steps:
@@ -58,8 +58,15 @@ def run(args: argparse.Namespace) -> int:
         )
     code = run_steps("Installing", steps)
     if code == 0:
-        print("The functions now work in any workbook. 'xlrod doctor' checks the installation.")
+        print("If a function ever shows #NAME?, 'xlrod doctor' says why.")
     return code
+
+
+def _install_for_libreoffice(found: office.Office) -> str:
+    installed, test = libreoffice.install(found), diagnostics.try_calculation(found)
+    if test.remedy:
+        raise XlrodError(f"{installed} However: {test.message} {test.remedy}")
+    return f"{installed} {test.message}"
 
 
 def run_steps(activity: str, steps: list[Callable[[], str]]) -> int:

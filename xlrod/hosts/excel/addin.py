@@ -1,53 +1,23 @@
 """Builds xlrod.xlam from the registry, with no Excel."""
 
-import site
-import sys
 import tempfile
-from dataclasses import dataclass
-from importlib.metadata import version
 from importlib.resources import files
 from itertools import groupby
-from pathlib import Path, PurePath
+from pathlib import Path
 
 from pyopenvba import ExcelFile
 from pyopenvba.vba import VBAModuleKind
 
 from xlrod.functions.registry import CATEGORIES, FUNCTIONS
 from xlrod.functions.spec import Function
-from xlrod.hosts import interpreter
-from xlrod.hosts.excel.wrappers import ERROR_NUMBERS, category_name, parameter_names
+from xlrod.hosts.excel.conventions import ERROR_NUMBERS, category_name, parameter_names
+from xlrod.hosts.excel.runtime import UDF_MODULE, PythonRuntime, dll_name
 
 FILE_NAME = "xlrod.xlam"
-UDF_MODULE = "xlrod.hosts.excel.udfs"  # installed add-ins import this, so it must not move
+LOG_NAME, STARTED = "xlrod.log", "Python started."
 WRAPPERS = "XlrodFunctions"  # the one standard module, and so all that a formula can call
 MAX_HELP_LENGTH = 255
 _PIECES_PER_LINE = 4  # VBA allows 1,023 characters a line, and 24 continuations
-
-
-@dataclass(frozen=True)
-class PythonRuntime:
-    """The interpreter that the add-in starts, and the folder of xlwings' DLLs."""
-
-    executable: PurePath
-    dll_folder: PurePath
-
-    @classmethod
-    def current(cls) -> "PythonRuntime":
-        executable = interpreter.executable()
-        windowless = executable.with_name("pythonw.exe")
-        folders = [executable.parent, Path(sys.prefix), Path(site.getuserbase())]
-        with_dll = (folder for folder in folders if (folder / dll_name(64)).exists())
-        return cls(windowless if windowless.exists() else executable, next(with_dll, folders[1]))
-
-    @property
-    def command(self) -> str:
-        """The DLL runs this with no shell, after filling in $(CLSID)."""
-        serve = "import xlwings; xlwings.serve('$(CLSID)')"
-        return f'"{self.executable}" {" ".join(interpreter.ISOLATION)} -c "{serve}"'
-
-
-def dll_name(bits: int) -> str:
-    return f"xlwings{bits}-{version('xlwings')}.dll"
 
 
 def modules(python: PythonRuntime) -> dict[str, str]:
@@ -59,10 +29,13 @@ def modules(python: PythonRuntime) -> dict[str, str]:
         "dll_folder": vba_string(f"{python.dll_folder}\\"),
         "command": vba_string(python.command),
         "module": UDF_MODULE,
+        "log": LOG_NAME,
+        "started": STARTED,
+        "prefixes": " ".join(sorted({name.partition("_")[0] + "_" for name in FUNCTIONS})),
         "error_cases": "\n".join(cases),
         "names": "\n".join(f'    ourNames = ourNames & "|{name}|"' for name in FUNCTIONS),
     }
-    head = "Option Explicit\n\nPrivate bridge As New XlrodCaller\n"
+    head = "Option Explicit\n\nPublic bridge As New XlrodCaller\n"
     sources = {
         WRAPPERS: "\n".join([head, *map(_wrapper, FUNCTIONS.values())]),
         "XlrodHelp": _help_module(),

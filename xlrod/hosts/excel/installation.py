@@ -1,37 +1,33 @@
 """Putting the add-in where Excel for Windows loads it, removing it, and checking it."""
 
-import importlib.util
 import locale
+import math
 import os
 import sys
 import zipfile
 from collections.abc import Iterator
+from contextlib import suppress
 from pathlib import Path
+from subprocess import PIPE, STDOUT, Popen, TimeoutExpired
+from threading import Thread
+from typing import Any
 
 from pyopenvba.exceptions import PyOpenVBAError
 
 from xlrod.errors import FileError, XlrodError
 from xlrod.files import cause, write_file
+from xlrod.hosts import interpreter
 from xlrod.hosts.diagnostics import REINSTALL, UPGRADE, Finding
-from xlrod.hosts.excel import addin
+from xlrod.hosts.excel import addin, obstacles, runtime
 
-_EXCEL_KEY = r"SOFTWARE\Microsoft\Windows\CurrentVersion\App Paths\excel.exe"
-_REINSTALL_XLWINGS = "Run 'pip install --force-reinstall xlwings', and then 'xlrod install'."
+_REINSTALL_XLWINGS = (
+    "Run 'pip install --force-reinstall xlwings pywin32', and then 'xlrod install'."
+)
+_TEST_SECONDS = 150  # xlwings' DLL itself waits two minutes
 
 
 def is_present() -> bool:
-    if sys.platform != "win32":
-        return False
-    import winreg
-
-    for hive in (winreg.HKEY_LOCAL_MACHINE, winreg.HKEY_CURRENT_USER):
-        for view in (winreg.KEY_WOW64_64KEY, winreg.KEY_WOW64_32KEY):
-            try:
-                winreg.OpenKey(hive, _EXCEL_KEY, access=winreg.KEY_READ | view).Close()
-            except OSError:
-                continue
-            return True
-    return False
+    return obstacles.excel_program() is not None
 
 
 def absence_reason() -> str:
@@ -46,14 +42,20 @@ def addin_path() -> Path:
     return Path(roaming, "Microsoft", "Excel", "XLSTART", addin.FILE_NAME)
 
 
+def log_path() -> Path:
+    """The add-in writes here how its latest start of Python went."""
+    return addin_path().parent.with_name(addin.LOG_NAME)
+
+
 def install() -> str:
-    python = addin.PythonRuntime.current()
-    for finding in _python_findings(python):
-        if finding.remedy:
-            raise XlrodError(f"{finding.message} {finding.remedy}")
+    python = runtime.PythonRuntime.current()
+    if (test := _check_python(python)).remedy:
+        raise XlrodError(f"{test.message} {test.remedy}")
     _require_closed()
     write_file(addin_path(), addin.build(python))
-    return f"Installed for Excel, as {addin_path()}. It loads the next time that Excel starts."
+    installed = f"Installed for Excel, as {addin_path()}. It loads the next time that Excel starts."
+    warnings = [f"However: {one.message} {one.remedy}" for one in _office_findings() if one.remedy]
+    return "\n".join([installed, *(warnings or [test.message])])
 
 
 def uninstall() -> bool:
@@ -62,14 +64,17 @@ def uninstall() -> bool:
     _require_closed()
     try:
         addin_path().unlink()
+        log_path().unlink(missing_ok=True)
     except OSError as error:
         raise FileError(f"{addin_path()} cannot be removed: {cause(error)}.") from None
     return True
 
 
 def diagnose() -> Iterator[Finding]:
-    python = addin.PythonRuntime.current()
-    yield from _python_findings(python)
+    python = runtime.PythonRuntime.current()
+    yield Finding(f"Windows lists it as {obstacles.excel_program() or 'excel.exe'}.")
+    yield _check_python(python)
+    yield from _office_findings()
     reinstall = REINSTALL.format(program="Excel")
     if not addin_path().exists():
         yield Finding("The add-in is not installed.", reinstall)
@@ -88,31 +93,65 @@ def diagnose() -> Iterator[Finding]:
         )
 
 
-def _python_findings(python: addin.PythonRuntime) -> Iterator[Finding]:
-    if "WindowsApps" in sys.base_prefix:
-        yield Finding(
-            "This Python is from the Microsoft Store, which hides the files it writes from Excel.",
-            "Install Python from python.org, and xlrod into that.",
-        )
-    if not _fits_code_page(str(python.executable)):
-        yield Finding(
-            f"xlwings cannot start {python.executable}, because of the characters in its path.",
-            r"Install xlrod in a folder with a plain name, such as C:\xlrod.",
-        )
-    if not Path(python.dll_folder, addin.dll_name(64)).exists():
-        yield Finding(f"xlwings' {addin.dll_name(64)} is missing.", _REINSTALL_XLWINGS)
-    elif importlib.util.find_spec("win32com") is None:
-        yield Finding("pywin32, which xlwings needs, is missing.", _REINSTALL_XLWINGS)
-    else:
-        yield Finding("xlwings, its DLL and pywin32 are installed.")
+def _check_python(python: runtime.PythonRuntime) -> Finding:
+    if obstacle := next(obstacles.in_python(python.executable), None):
+        return obstacle
+    if not Path(python.dll_folder, runtime.dll_name(64)).exists():
+        return Finding(f"xlwings' {runtime.dll_name(64)} is missing.", _REINSTALL_XLWINGS)
+    if not (failure := try_call()):
+        return Finding("A test call through xlwings' DLL and server gave the right answer.")
+    if sys.maxsize < 2**32:
+        failure += " This Python is 32-bit, for which some packages are no longer made."
+        return Finding(f"A test call failed: {failure}", obstacles.GET_PYTHON)
+    return Finding(f"A test call failed: {failure}", _REINSTALL_XLWINGS)
 
 
-def _fits_code_page(path: str) -> bool:
+def try_call() -> str:
+    """Why one real call fails, or "". It is made from a process of its own, which may hang."""
+    code, answer = _run_python("-m", "xlrod.hosts.excel.client")
+    with suppress(ValueError):
+        if code == 0 and math.isclose(float(answer), math.pi / 4):  # a solid bar, 2 across
+            return ""
+    # The server has no window, so its own error is seen only by starting it in another way.
+    code, error = _run_python("-c", "import xlrod.hosts.excel.server as s; s.load()")
+    return (error if code else answer).rstrip(".") + "."
+
+
+def _run_python(*words: str) -> tuple[int, str]:
+    """The exit code and the message. A process that Python starts may keep its output open."""
+    command = [str(interpreter.executable()), *interpreter.ISOLATION, "-X", "utf8", *words]
+    pipes: dict[str, Any] = {"stdin": PIPE, "stdout": PIPE, "stderr": STDOUT}
+    process = Popen(command, encoding="utf-8", errors="replace", **pipes)
+    lines: list[str] = []
+    reader = Thread(target=lines.extend, args=(process.stdout,), daemon=True)
+    reader.start()
     try:
-        path.encode(locale.getencoding())
-    except UnicodeError:
-        return False
-    return True
+        code = process.wait(_TEST_SECONDS)
+    except TimeoutExpired:
+        process.kill()
+        return (
+            1,
+            f"Python did not answer in {_TEST_SECONDS} seconds; an antivirus may be holding it",
+        )
+    reader.join(2)
+    is_traceback = any(line.startswith("Traceback") for line in lines)
+    return code, " ".join(" ".join(lines[-1:] if is_traceback or not code else lines).split())
+
+
+def _office_findings() -> Iterator[Finding]:
+    """A start that succeeded shows that a rule has an exclusion for us."""
+    outcome = ""
+    with suppress(OSError):
+        outcome = " ".join(log_path().read_text(locale.getencoding(), "replace").split())[:600]
+    if outcome.endswith(addin.STARTED):
+        yield Finding(f"The add-in's latest record is: {outcome}")
+        return
+    yield from obstacles.in_office()
+    if outcome:
+        yield Finding(
+            f"Excel could not start Python when it last tried: {outcome}",
+            "Mend any other problem that is listed, and then try a function in Excel again.",
+        )
 
 
 def _require_closed() -> None:
@@ -122,4 +161,4 @@ def _require_closed() -> None:
     except FileNotFoundError:
         pass
     except OSError:
-        raise XlrodError("Excel is using the add-in; close Excel and try reinstall.") from None
+        raise XlrodError("Excel is using the add-in; close Excel and try again.") from None

@@ -11,34 +11,10 @@ from xlrod.functions.calling import call
 from xlrod.functions.cells import Cell, CellError, Grid
 from xlrod.functions.registry import CATEGORIES
 from xlrod.functions.spec import Function
+from xlrod.hosts.excel.conventions import ERROR_NUMBERS, category_name, parameter_names
 
-# Excel's numbers for its errors. xlwings spells these out, and they go back as the same text.
-ERROR_NUMBERS = {
-    "#NULL!": 2000,
-    "#DIV/0!": 2007,
-    "#VALUE!": 2015,
-    "#REF!": 2023,
-    "#NAME?": 2029,
-    "#NUM!": 2036,
-    "#N/A": 2042,
-}
 _COM_ERRORS = range(-2146826288, -2146826188)  # newer ones, such as #SPILL!, stay whole numbers
 _EPOCH = datetime.datetime(1899, 12, 30)
-
-
-def category_name(category: str) -> str:
-    return f"xlrod {category}"
-
-
-def parameter_names(function: Function) -> list[str]:
-    """Names that VBA accepts: it ignores case and reserves many words, but none that end in _."""
-    names: list[str] = []
-    for arg in function.args:
-        name = f"{arg.name}_"
-        while name.lower() in map(str.lower, names):
-            name += "_"
-        names.append(name)
-    return names
 
 
 def define_all(module: str) -> dict[str, Callable[..., Any]]:

@@ -41,10 +41,10 @@ def diagnose(office: Office) -> Iterator[Finding]:
         )
     else:
         yield Finding("The extension is installed and up to date.")
-        yield _test_calculation(office)
+        yield try_calculation(office)
 
 
-def _test_calculation(office: Office) -> Finding:
+def try_calculation(office: Office) -> Finding:
     """Calculate in the user's own profile, which shows whatever an upgrade or setting broke."""
     examples = conformance.examples()
     book, buffer = openpyxl.Workbook(), io.BytesIO()

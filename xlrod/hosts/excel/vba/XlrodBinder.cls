@@ -2,42 +2,77 @@
 ' add-in. Entering those formulas again, with unqualified names, binds them to this copy.
 Option Explicit
 
-Private Const MAX_ARRAY_FORMULA_LENGTH As Long = 255
+Private Const MAX_ATTEMPTS As Long = 10
 
-Private ourNames As String
+Private ourNames As String, ourPrefixes As Variant
+Private waiting As New Collection, attempts As Long
 Private linkedToUs As Boolean
 Private suspended As Boolean, previousCalculation As Long, previousEvents As Boolean
-Private callsUs As Boolean, foreignLink As String ' what Unqualify found
-Private failedCount As Long
+Private callsUs As Boolean ' what Unqualify found
+Private pythonFailed As Boolean, boundCount As Long, refusedCount As Long, lockedCount As Long
 
 Private Sub Class_Initialize()
 ${names}
+    ourPrefixes = Split("${prefixes}")
 End Sub
 
-Public Sub Rebind(book As Object)
-    Dim sheet As Object, wasSaved As Boolean
-    On Error GoTo finish
+Public Sub Add(book As Object)
+    waiting.Add book
+    attempts = 0
+End Sub
+
+' A workbook waits until Excel has let us work on it.
+Public Sub RebindWaiting()
+    Dim place As Long
+    If waiting.Count = 0 Or suspended Then Exit Sub
+    attempts = attempts + 1
+    For place = waiting.Count To 1 Step -1
+        If Rebind(waiting(place)) Or attempts >= MAX_ATTEMPTS Then waiting.Remove place
+    Next place
+End Sub
+
+' False if it is worth trying again.
+Public Function Rebind(ByVal book As Object) As Boolean
+    Dim wasSaved As Boolean, finished As Boolean
+    pythonFailed = False
+    boundCount = 0
+    refusedCount = 0
+    lockedCount = 0
+    On Error Resume Next
     wasSaved = book.Saved
+    RebindBook book, finished
+    ' Where every formula was refused, Excel was probably busy.
+    Rebind = finished And (refusedCount = 0 Or boundCount > 0 Or attempts >= MAX_ATTEMPTS)
+    If suspended Then
+        Application.EnableEvents = previousEvents
+        Application.Calculation = previousCalculation
+        If wasSaved Then book.Saved = True
+        suspended = False
+    End If
+    If pythonFailed Then bridge.TellProblemOnce
+    If Rebind And refusedCount + lockedCount > 0 Then
+        MsgBox "xlrod could not connect " & (refusedCount + lockedCount) & " formulas in " & book.Name & ". If a sheet has a password, remove it and open the file again. Otherwise enter those formulas again.", vbExclamation, "xlrod"
+    End If
+End Function
+
+Private Sub RebindBook(book As Object, finished As Boolean)
+    Dim sheet As Object
+    finished = book.IsAddin
+    If finished Then Exit Sub
     linkedToUs = LinksToThisAddIn(book)
     RebindNames book
     For Each sheet In book.Worksheets
-        RebindSheet sheet
+        If Not pythonFailed Then RebindSheet sheet
     Next sheet
-finish:
-    If Not suspended Then Exit Sub
-    Application.Calculation = previousCalculation
-    Application.EnableEvents = previousEvents
-    If wasSaved Then book.Saved = True
-    If failedCount > 0 Then Application.StatusBar = "xlrod could not connect " & failedCount & " formulas in " & book.Name & ". If a sheet has a password, remove it and open the file again."
+    finished = True
 End Sub
 
 ' The formula with unqualified names for our functions. Text and other add-ins' functions are kept.
 Public Function Unqualify(ByVal formula As String) As String
     Dim position As Long, start As Long, letter As String, quote As String
     callsUs = False
-    foreignLink = ""
     Unqualify = formula
-    If InStr(formula, "_") = 0 Then Exit Function ' each of our names has one
+    If Not MayCallUs(formula) Then Exit Function
     Unqualify = ""
     start = 1
     For position = 1 To Len(formula)
@@ -57,6 +92,15 @@ Public Function Unqualify(ByVal formula As String) As String
     Unqualify = Unqualify & Mid$(formula, start)
 End Function
 
+' Far quicker than reading the formula letter by letter.
+Private Function MayCallUs(ByVal formula As String) As Boolean
+    Dim prefix As Variant
+    If InStr(formula, "_") = 0 Then Exit Function
+    For Each prefix In ourPrefixes
+        If InStr(1, formula, prefix, vbTextCompare) > 0 Then MayCallUs = True
+    Next prefix
+End Function
+
 Private Function UnqualifyName(ByVal written As String) As String
     Dim link As String, bare As String, prefix As Variant
     UnqualifyName = written
@@ -67,7 +111,6 @@ Private Function UnqualifyName(ByVal written As String) As String
     Next prefix
     If InStr(ourNames, "|" & bare & "|") = 0 Or Not IsOurLink(link) Then Exit Function
     callsUs = True
-    If link <> "" Then foreignLink = link
     UnqualifyName = bare
 End Function
 
@@ -95,25 +138,36 @@ End Function
 
 Private Sub RebindNames(book As Object)
     Dim named As Object, formula As String
-    On Error Resume Next
     For Each named In book.Names
-        formula = ""
-        formula = named.RefersTo
+        formula = DefinitionOf(named)
         If IsUnbound(formula) Then
-            SuspendUpdates
-            named.RefersTo = Unqualify(formula)
+            If MayEdit() Then Redefine named, Unqualify(formula)
         End If
     Next named
+End Sub
+
+Private Function DefinitionOf(named As Object) As String
+    On Error Resume Next
+    DefinitionOf = named.RefersTo
+End Function
+
+Private Sub Redefine(named As Object, ByVal formula As String)
+    On Error GoTo failed
+    named.RefersTo = formula
+    boundCount = boundCount + 1
+    Exit Sub
+failed:
+    refusedCount = refusedCount + 1
 End Sub
 
 Private Sub RebindSheet(sheet As Object)
     Dim unbound As Collection, cell As Variant, locks As Variant
     Set unbound = UnboundCells(sheet)
     If unbound.Count = 0 Then Exit Sub
-    SuspendUpdates
+    If Not MayEdit() Then Exit Sub
     If sheet.ProtectContents Then locks = RemoveProtection(sheet)
     If sheet.ProtectContents Then
-        failedCount = failedCount + unbound.Count
+        lockedCount = lockedCount + unbound.Count
         Exit Sub
     End If
     For Each cell In unbound
@@ -151,29 +205,22 @@ Private Function UnboundCells(sheet As Object) As Collection
 End Function
 
 Private Sub ReenterFormula(ByVal cell As Object)
-    Dim block As Object, formula As String
+    Dim block As Object
     On Error GoTo failed
     If Not cell.HasFormula Then Exit Sub ' text that only looks like a formula
     If cell.HasArray Then
         Set block = cell.CurrentArray
         If cell.Address <> block.Cells(1, 1).Address Then Exit Sub
-        formula = Unqualify(cell.FormulaArray)
-        ' Replace can enter a longer array formula, but from one cell it would search the whole sheet.
-        If Len(formula) <= MAX_ARRAY_FORMULA_LENGTH Or block.Count = 1 Then
-            block.FormulaArray = formula
-        ElseIf foreignLink <> "" Then
-            block.Replace foreignLink, "", 2
-        Else
-            block.Replace "(", "(", 2
-        End If
+        block.FormulaArray = Unqualify(cell.FormulaArray) ' Excel refuses over 255 characters
     ElseIf HasFormula2(cell) Then
         cell.Formula2 = Unqualify(cell.Formula2) ' Formula would stop a spill
     Else
         cell.Formula = Unqualify(cell.Formula)
     End If
+    boundCount = boundCount + 1
     Exit Sub
 failed:
-    failedCount = failedCount + 1
+    refusedCount = refusedCount + 1
 End Sub
 
 Private Function HasFormula2(cell As Object) As Boolean
@@ -195,12 +242,17 @@ Private Function RemoveProtection(sheet As Object) As Variant
 withPassword:
 End Function
 
+' With no Python, entering a formula again would only turn its stored result into an error.
 ' The workbook's own macros must not see our edits, and it is calculated once, at the end.
-Private Sub SuspendUpdates()
-    If suspended Then Exit Sub
-    previousCalculation = Application.Calculation
-    previousEvents = Application.EnableEvents
-    suspended = True
-    Application.EnableEvents = False
-    Application.Calculation = xlCalculationManual
-End Sub
+Private Function MayEdit() As Boolean
+    If Not suspended And Not pythonFailed Then
+        pythonFailed = Not bridge.IsWorking()
+        If pythonFailed Then Exit Function
+        previousCalculation = Application.Calculation
+        previousEvents = Application.EnableEvents
+        suspended = True
+        Application.Calculation = xlCalculationManual ' if Excel refuses, the events stay on
+        Application.EnableEvents = False
+    End If
+    MayEdit = suspended
+End Function

@@ -11,19 +11,43 @@ Private Const DLL_NAME As String = "${dll32}"
 Private Declare PtrSafe Function LoadLibraryW Lib "kernel32" (ByVal fileName As LongPtr) As LongPtr
 
 Private loaded As Boolean
+Private restarts As Long
 
+' The DLL keeps one server for each text, so the count at the end gets a new one.
 Public Function CommandLine() As String
-    CommandLine = ${command}
+    CommandLine = ${command} & " " & restarts
 End Function
 
+' A server that has died is replaced, and the call is made again.
 Public Function CallUDF(ByVal moduleName As String, ByVal functionName As String, args As Variant) As Variant
-    Dim server As Variant, dllPath As String
+    Dim server As Variant, unused As Variant, failure As Long
+    Activate server
+    On Error Resume Next
+    CallUDF = server.CallUDF(moduleName, functionName, args)
+    failure = Err.Number
+    On Error GoTo 0
+    If failure = 0 Then Exit Function
+    If IsAlive(server) Then Err.Raise 1001, , "The function failed in Python."
+    XLPyDLLActivateAuto unused, CommandLine(), -1
+    restarts = restarts + 1
+    Activate server
+    CallUDF = server.CallUDF(moduleName, functionName, args)
+End Function
+
+Private Sub Activate(server As Variant)
+    Dim dllPath As String
     ' Loaded by its full path first, or Windows would look for it beside the workbook too.
     If Not loaded Then
         dllPath = ${dll_folder} & DLL_NAME
         loaded = LoadLibraryW(StrPtr(dllPath)) <> 0
     End If
-    If Not loaded Then Err.Raise 1000, , "xlwings' DLL was not found"
-    If XLPyDLLActivateAuto(server, CommandLine(), 1) <> 0 Then Err.Raise 1000, , "Python did not start"
-    CallUDF = server.CallUDF(moduleName, functionName, args)
+    If Not loaded Then Err.Raise 1000, , "xlwings' DLL could not be loaded from " & dllPath & "."
+    ' On failure the DLL gives its explanation in place of the server.
+    If XLPyDLLActivateAuto(server, CommandLine(), 1) <> 0 Then Err.Raise 1000, , CStr(server)
+End Sub
+
+Private Function IsAlive(server As Variant) As Boolean
+    On Error GoTo dead
+    IsAlive = server.Len("x") = 1
+dead:
 End Function

@@ -17,6 +17,7 @@ ERROR_NUMBERS = {
 }
 # Calc's own Err:502, as from SQRT(-1), is Excel's #NUM!.
 ERROR_CODES = {502: "#NUM!", **{number: code for code, number in ERROR_NUMBERS.items()}}
+LONG_RANGE = 10_000  # rows
 QUIET_NAN = 0x7FF8 << 48  # Calc keeps an error's number in the low bits of this
 
 
@@ -26,6 +27,7 @@ def from_calc(argument: Any, max_cells: int) -> list[list[Any]]:
         return [[_scalar(value) for value in row] for row in argument]
     if argument is None or isinstance(argument, (str, int, float)):
         return [[_scalar(argument)]]
+    argument = _trimmed(argument)
     area = argument.getRangeAddress()
     if (area.EndRow - area.StartRow + 1) * (area.EndColumn - area.StartColumn + 1) > max_cells:
         return [[{"error": "#NUM!"}]]
@@ -37,6 +39,17 @@ def from_calc(argument: Any, max_cells: int) -> list[list[Any]]:
         ]
         for r, row in enumerate(argument.getDataArray())
     ]
+
+
+def _trimmed(cells: Any) -> Any:
+    """A reference such as A:A ends with its sheet's last used row, but keeps two rows."""
+    area = cells.getRangeAddress()
+    if area.EndRow - area.StartRow < LONG_RANGE:
+        return cells
+    cursor = cells.getSpreadsheet().createCursor()
+    cursor.gotoEndOfUsedArea(False)
+    last = min(max(cursor.getRangeAddress().EndRow, area.StartRow + 1), area.EndRow)
+    return cells.getCellRangeByPosition(0, 0, area.EndColumn - area.StartColumn, last - area.StartRow)
 
 
 def to_calc(rows: list[list[Any]]) -> tuple[tuple[Any, ...], ...]:
