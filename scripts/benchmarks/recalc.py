@@ -8,18 +8,24 @@ import sys
 import tempfile
 import time
 from collections.abc import Iterator
+from functools import partial
 from pathlib import Path
 
 import openpyxl
 
 import xlrod
 from benchmarks import Comparison, best_time
+from xlrod import engine
 from xlrod.hosts.libreoffice import conversion, installation
 from xlrod.hosts.libreoffice.office import require
 
 # A formula to fill down, and the span of each of its inputs.
 PIPES = "=PIPE_Z(A{0},B{0})", [(2, 4), (1, 1.9)]
 COLUMNS = "=RC_RHOM(A{0},B{0},C{0})", [(0, 0.8), (0.05, 0.25), (0, 2)]
+RUNNING = {
+    "a running SUM": ("=SUM(A$1:A{0})", [(0, 1)]),
+    "a cumulative SUMIF": ('=SUMIF(A$1:A{0},">0.5",B$1:B{0})', [(0, 1), (0, 1)]),
+}
 
 
 def filled_down(formula: str, spans: list[tuple[float, float]], rows: int) -> bytes:
@@ -76,5 +82,9 @@ def measure() -> Iterator[Comparison]:
         for function, kind, small in (("PIPE_Z", PIPES, pipes), ("RC_RHOM", COLUMNS, columns)):
             large = recalc_time(filled_down(*kind, 100_000), folder, repeats=2)
             yield Comparison(work(100_000, function), large, "10,000 of them", small)
+    for name, kind in RUNNING.items():
+        books = filled_down(*kind, 1000), filled_down(*kind, 10_000)
+        short, long = (best_time(partial(engine.recalculate, book), 3) for book in books)
+        yield Comparison(f"The engine, {name} over 10,000 rows", long, "1,000 rows", short)
     ours, theirs = start_times()
     yield Comparison("`xlrod eval`, from cold", ours, '`python -c "import numpy"`', theirs)

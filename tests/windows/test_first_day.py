@@ -41,7 +41,7 @@ def client():
 
 
 def in_server(client, expression):
-    return client.invoke("Eval", expression)
+    return client.invoke("Var", client.invoke("Eval", expression))
 
 
 def test_the_folder_has_a_space_and_accents():
@@ -68,7 +68,7 @@ def test_the_conformance_table(client):
 
 
 def test_the_server_is_lean_and_leaves_excel_alone_when_it_exits(client):
-    assert in_server(client, "__import__('sys').modules['matplotlib'] is None")
+    assert in_server(client, "__import__('sys').modules['matplotlib'] is None") is True
     assert Path(sys.prefix, "Lib/site-packages/matplotlib").exists()
     program = (
         "import subprocess; from xlrod.hosts.excel import server; server.load(); "

@@ -65,7 +65,7 @@ class StaticContext:
         self.last_column = max([1, *(at[2] for at in self.values), *(end[1] for end in ends)])
         self._cache: dict[Hashable, tuple[Any, Any]] = {}
         self._cached_cells = 0
-        self._last_loaded: dict[SheetArea, SheetArea] = {}
+        self._last_loaded: dict[Hashable, SheetArea] = {}
         self.status: Any = None
 
     @cached_property
@@ -96,6 +96,25 @@ class StaticContext:
             array = self.load(area)
         self._last_loaded[start] = area
         return array
+
+    def folded(self, area: SheetArea, step: Callable[[Any, Array], Any], start: Any) -> Any:
+        """`step` applied to the area's cells, going on from its result for the rows above.
+
+        A running total then reads only its new row, and no long list is copied.
+        """
+
+        def compute() -> Any:
+            family = step, area._replace(bottom=0)
+            above = self._last_loaded.get(family)
+            if above and above.bottom < area.bottom and (step, above) in self._cache:
+                rest = area._replace(top=above.bottom + 1)
+                result = step(self.folded(above, step, start), self.load(rest))
+            else:
+                result = step(start, self.load(area))
+            self._last_loaded[family] = area
+            return result
+
+        return self.cached((step, area), compute)
 
     def load(self, area: SheetArea) -> Array:
         check_size(area.height, area.width)

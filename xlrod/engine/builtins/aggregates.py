@@ -3,13 +3,14 @@
 import math
 from collections.abc import Callable, Sequence
 from contextlib import suppress
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from xlrod.engine.builtins.signature import define_builtins, raise_if_error
-from xlrod.engine.evaluator import Evaluator, Value, areas_of
-from xlrod.engine.operators import floats
+from xlrod.engine.evaluator import Builtin, Evaluator, Mode, Value, areas_of
+from xlrod.engine.operators import catch_errors, floats
+from xlrod.engine.parser import Node, Reference
 from xlrod.engine.values import (
     DIV0_ERROR,
     NUM_ERROR,
@@ -24,6 +25,7 @@ from xlrod.engine.values import (
 from xlrod.functions.cells import NO_VALUE, Cell, CellError
 from xlrod.validation import Floats
 
+_LONG = 64  # rows
 _NOT_ERRORS = {float, str, bool, type(None)}
 
 
@@ -77,6 +79,49 @@ _AGGREGATES: dict[str, Callable[[list[float]], float]] = {
 
 def _aggregator(total: Callable[[list[float]], float]) -> Callable[..., float]:
     return lambda *args: total(numbers(args))
+
+
+class _Totals(NamedTuple):
+    sum: float = 0.0
+    number_count: int = 0
+    least: float = math.inf
+    greatest: float = -math.inf
+    error: CellError | None = None
+
+
+def _add_rows(before: _Totals, rows: Array) -> _Totals:
+    kept = [cell for cell in rows.cells if type(cell) is float]
+    errors = (cell for cell in rows.cells if isinstance(cell, CellError))
+    return _Totals(
+        sum(kept, before.sum),
+        before.number_count + len(kept),
+        min([before.least, *kept]),
+        max([before.greatest, *kept]),
+        before.error or (next(errors, None) if len(kept) < len(rows.cells) else None),
+    )
+
+
+_FROM_TOTALS: dict[str, Callable[[_Totals], object]] = {
+    "SUM": lambda found: found.error or found.sum,
+    "AVERAGE": lambda found: found.error or found.sum / found.number_count,
+    "MIN": lambda found: found.error or (found.least if found.number_count else 0),
+    "MAX": lambda found: found.error or (found.greatest if found.number_count else 0),
+    "COUNT": lambda found: found.number_count,
+}
+
+
+def _running(name: str, general: Builtin) -> Builtin:
+    """One range, which may be that of the row above with a row more, as in a running total."""
+
+    def builtin(evaluator: Evaluator, args: Sequence[Node], mode: Mode) -> Value:
+        if len(args) == 1 and type(args[0]) is Reference:
+            area = evaluator.value(args[0], mode)
+            if type(area) is SheetArea and _LONG <= area.height <= evaluator.context.last_row:
+                totals = evaluator.context.folded(area, _add_rows, _Totals())
+                return catch_errors(_FROM_TOTALS[name])(totals)
+        return general(evaluator, args, mode)
+
+    return builtin
 
 
 def _count(*args: Cell | Array) -> int:
@@ -262,3 +307,4 @@ BUILTINS = define_builtins(
 ) | define_builtins(
     {"SUBTOTAL": ("ix*x", _subtotal), "AGGREGATE": ("iiy*y", _aggregate)}, takes_evaluator=True
 )
+BUILTINS |= {name: _running(name, BUILTINS[name]) for name in _FROM_TOTALS}

@@ -3,6 +3,7 @@
 import re
 from bisect import bisect_left
 from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass, field
 from itertools import accumulate
 from typing import Any
 
@@ -23,6 +24,9 @@ from xlrod.engine.values import (
     to_number,
 )
 from xlrod.functions.cells import Cell, CellError
+
+_LONG = 64  # rows
+_PIECES_OF_A_RUN = 3  # a range that has grown twice is taken to be filled down
 
 
 def _operand(text: str) -> Cell:
@@ -94,14 +98,77 @@ def _bucket(cell: Cell) -> object:
 def _candidates(block: Array, criterion: Cell) -> Iterable[tuple[Cell, list[int]]]:
     """For plain equality, only the cells that may match: a filled-down count is then linear."""
     groups = ((cell, indices) for (_, cell), indices in _indices_by_value(block).items())
-    if isinstance(criterion, str) and re.search("^[<>=]|[*?~]|^$", criterion):
+    if not _is_equality(criterion):
         return groups
     if "buckets" not in block.cache:
         buckets = block.cache["buckets"] = {}
         for group in groups:
             buckets.setdefault(_bucket(group[0]), []).append(group)
+    return block.cache["buckets"].get(_sought_bucket(criterion), [])
+
+
+def _is_equality(criterion: Cell) -> bool:
+    return not (isinstance(criterion, str) and re.search("^[<>=]|[*?~]|^$", criterion))
+
+
+def _sought_bucket(criterion: Cell) -> object:
     target = _operand(criterion) if isinstance(criterion, str) else criterion
-    return block.cache["buckets"].get(_bucket(0.0 if target is None else target), [])
+    return _bucket(0.0 if target is None else target)
+
+
+@dataclass(eq=False)
+class _GrowingColumn:
+    """The cells of A$1:A5, which A$1:A6 extends in place. `totals` are those found so far."""
+
+    cells: list[Cell] = field(default_factory=list)
+    rows: dict[object, list[int]] = field(default_factory=dict)  # by bucket, once it has grown
+    indexed: int = 0
+    pieces: int = 0
+    totals: dict[object, tuple[int, int, float]] = field(default_factory=dict)
+
+    def rows_to_test(self, criterion: Cell, first: int, height: int) -> Sequence[int]:
+        if not _is_equality(criterion):
+            return range(first, height)
+        for row in range(self.indexed, len(self.cells)):
+            self.rows.setdefault(_bucket(self.cells[row]), []).append(row)
+        self.indexed = len(self.cells)
+        rows = self.rows.get(_sought_bucket(criterion), [])
+        return rows[bisect_left(rows, first) : bisect_left(rows, height)]
+
+
+def _extended(before: tuple[_GrowingColumn, int] | None, more: Array) -> tuple[_GrowingColumn, int]:
+    column, height = before or (_GrowingColumn(), 0)
+    if len(column.cells) > height:
+        column = _GrowingColumn(column.cells[:height])
+    column.cells += more.cells
+    column.pieces += 1
+    return column, len(column.cells)
+
+
+def _cumulative(
+    evaluator: Evaluator, summed: SheetArea | None, pairs: Sequence[Any]
+) -> tuple[int, float] | None:
+    """The count and the sum, for ranges that are those of an earlier row with more rows added."""
+    areas = [*map(_area, pairs[::2]), *([summed] if summed else [])]
+    height, criteria = areas[0].height, pairs[1::2]
+    if len(pairs) % 2 or not _LONG <= height <= evaluator.context.last_row:
+        return None
+    if any((area.height, area.width) != (height, 1) for area in areas):
+        return None
+    columns = [evaluator.context.folded(area, _extended, None)[0] for area in areas]
+    if columns[0].pieces < _PIECES_OF_A_RUN:
+        return None
+    key = *columns[1:], repr(criteria)
+    first, count, total = columns[0].totals.get(key, (0, 0, 0.0))
+    if first > height:
+        first, count, total = 0, 0, 0.0
+    tests = list(zip(columns, map(_predicate, criteria), strict=False))
+    rows = columns[0].rows_to_test(criteria[0], first, height)
+    rows = [row for row in rows if all(test(column.cells[row]) for column, test in tests)]
+    picked = [columns[-1].cells[row] for row in rows] if summed else []
+    count, total = count + len(rows), sum(numbers([Array(len(picked), 1, picked)]), total)
+    columns[0].totals[key] = height, count, total
+    return count, total
 
 
 def _matching_indices(evaluator: Evaluator, like: SheetArea, pairs: Sequence[Any]) -> list[int]:
@@ -153,6 +220,8 @@ def _running_sum(evaluator: Evaluator, area: SheetArea, pairs: Sequence[Any]) ->
 
 def _count(evaluator: Evaluator, *pairs: Any) -> int:
     area = _area(pairs[0])
+    if running := _cumulative(evaluator, None, pairs):
+        return running[0]
     if found := _ordered(evaluator, pairs):
         return found[2]
     count = len(_matching_indices(evaluator, area, pairs))
@@ -163,6 +232,8 @@ def _count(evaluator: Evaluator, *pairs: Any) -> int:
 def _aggregate_ifs(total: Callable[[list[float]], float]) -> Callable[..., float]:
     def function(evaluator: Evaluator, values: Value, *pairs: Any) -> float:
         area = _area(values)
+        if total is sum and (running := _cumulative(evaluator, area, pairs)):
+            return running[1]
         if total is sum and (quick := _running_sum(evaluator, area, pairs)) is not None:
             return quick
         cells = evaluator.trimmed(area).cells

@@ -98,12 +98,7 @@ def _scratch_workbook() -> tuple[Any, list[Any]]:
 
 
 def _call(name: str, *args: Cell | Array) -> Cell | Array:
-    try:
-        book, results = _scratch_workbook()
-    except ImportError:
-        raise UnsupportedError(
-            f"{name} needs the package formualizer, which this Python does not have."
-        ) from None
+    book, results = _scratch_workbook()
     results.clear()
     if any(isinstance(arg, Array) for arg in args):
         _scratch_workbook.cache_clear()  # its cells are about to be filled

@@ -49,7 +49,9 @@ def _trimmed(cells: Any) -> Any:
     cursor = cells.getSpreadsheet().createCursor()
     cursor.gotoEndOfUsedArea(False)
     last = min(max(cursor.getRangeAddress().EndRow, area.StartRow + 1), area.EndRow)
-    return cells.getCellRangeByPosition(0, 0, area.EndColumn - area.StartColumn, last - area.StartRow)
+    return cells.getCellRangeByPosition(
+        0, 0, area.EndColumn - area.StartColumn, last - area.StartRow
+    )
 
 
 def to_calc(rows: list[list[Any]]) -> tuple[tuple[Any, ...], ...]:
