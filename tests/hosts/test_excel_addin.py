@@ -300,20 +300,22 @@ def test_a_whole_column_is_trimmed_to_the_used_rows(excel, given, passed):
     assert run(excel, 'Range("A5").Value = 1: Range("C40").Value = 1', call) == passed
 
 
-def test_a_dead_server_is_replaced_under_a_new_command(code):
+@pytest.mark.parametrize("activation_fails", [False, True])
+def test_a_dead_server_is_replaced_under_a_new_command(code, activation_fails):
     """The DLL's stand-in gives a dead server for the first command, and a live one for any
     other."""
     app = ExcelApplication()
     app.add_workbook()
     app.add_module(
-        """Public Modes
+        """Public Modes, Died, Fails
         Function LoadLibraryW(path)
             LoadLibraryW = 1
         End Function
         Function XLPyDLLActivateAuto(result, command, mode)
             Modes = Modes & mode & ":" & Right(command, 1) & " "
             Set result = New Remote
-            result.Dead = Right(command, 1) = "0"
+            result.Dead = Died And Right(command, 1) = "0"
+            XLPyDLLActivateAuto = result.Dead And Fails
         End Function""",
         name="Library",
     )
@@ -324,5 +326,6 @@ def test_a_dead_server_is_replaced_under_a_new_command(code):
     app.add_module(remote, name="Remote", kind="class")
     source = re.sub(r"Private Declare .*|StrPtr", "", code["XlrodServer"])
     app.add_module(source, name="XlrodServer", kind="class")
-    call = 'Dim s As New XlrodServer: outcome = s.CallUDF("m", "f", Array()) & " " & Modes'
-    assert run(app, call) == "7 1:0 -1:0 1:1 "
+    call = 'outcome = s.CallUDF("m", "f", Array()) & " " & Modes'
+    steps = f"Dim s As New XlrodServer: Fails = {activation_fails}", call, "Died = True", call
+    assert run(app, *steps) == "7 1:0 1:0 -1:0 1:1 "

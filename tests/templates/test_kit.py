@@ -36,7 +36,7 @@ def test_table_formulas_reach_their_row_and_column():
     assert rows == [pytest.approx(row) for row in [(1, 0, 1), (4, 3, 4), (9, 5, 9)]]
 
 
-@pytest.mark.parametrize("name", ["D1", "fc28", "rc", "R"])
+@pytest.mark.parametrize("name", ["D1", "fc28", "rc", "R", "L", "lc", "zs"])
 def test_name_that_excel_would_take_for_an_address_is_refused(name):
     book = Book("test", "Test")
     with pytest.raises(ValueError, match="address"):

@@ -29,15 +29,15 @@ class Client:
         bits = 8 * ctypes.sizeof(ctypes.c_void_p)
         loader: Any = getattr(ctypes, "WinDLL")  # noqa: B009 (it exists on Windows alone)
         self._dll = loader(str(python.dll_folder / dll_name(bits)))
-        self._command, self._restarts = python.command, 0
+        self._command, self._restarts, self._was_running = python.command, 0, False
 
     def call(self, name: str, args: Sequence[Grid | None]) -> Grid:
         """A server that has died is replaced, and the call is made again."""
         packed = self._array([self._argument(grid) for grid in args])
         try:
             result = self.invoke("CallUDF", UDF_MODULE, name, packed)
-        except self._com.com_error:
-            if self._is_alive():
+        except (self._com.com_error, XlrodError):
+            if not self._was_running or self._is_alive():
                 raise
             self.stop()
             self._restarts += 1
@@ -56,7 +56,7 @@ class Client:
     def _is_alive(self) -> bool:
         try:
             return bool(self.invoke("Len", "x"))
-        except self._com.com_error:
+        except (self._com.com_error, XlrodError):
             return False
 
     def _activate(self, mode: int) -> int:
@@ -64,6 +64,7 @@ class Client:
         command = f"{self._command} {self._restarts}".encode("mbcs", "replace")
         if self._dll.XLPyDLLActivateAuto(ctypes.byref(result), command, mode):
             raise XlrodError(ctypes.wstring_at(result.value).partition("\nCommand:")[0])
+        self._was_running = mode == _START
         return int(result.value or 0)
 
     def _argument(self, grid: Grid | None) -> Any:

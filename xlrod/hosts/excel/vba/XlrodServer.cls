@@ -11,7 +11,7 @@ Private Const DLL_NAME As String = "${dll32}"
 Private Declare PtrSafe Function LoadLibraryW Lib "kernel32" (ByVal fileName As LongPtr) As LongPtr
 
 Private loaded As Boolean
-Private restarts As Long
+Private restarts As Long, wasRunning As Boolean
 
 ' The DLL keeps one server for each text, so the count at the end gets a new one.
 Public Function CommandLine() As String
@@ -20,7 +20,7 @@ End Function
 
 ' A server that has died is replaced, and the call is made again.
 Public Function CallUDF(ByVal moduleName As String, ByVal functionName As String, args As Variant) As Variant
-    Dim server As Variant, unused As Variant, failure As Long
+    Dim server As Variant, failure As Long
     Activate server
     On Error Resume Next
     CallUDF = server.CallUDF(moduleName, functionName, args)
@@ -28,8 +28,7 @@ Public Function CallUDF(ByVal moduleName As String, ByVal functionName As String
     On Error GoTo 0
     If failure = 0 Then Exit Function
     If IsAlive(server) Then Err.Raise 1001, , "The function failed in Python."
-    XLPyDLLActivateAuto unused, CommandLine(), -1
-    restarts = restarts + 1
+    Discard
     Activate server
     CallUDF = server.CallUDF(moduleName, functionName, args)
 End Function
@@ -42,8 +41,21 @@ Private Sub Activate(server As Variant)
         loaded = LoadLibraryW(StrPtr(dllPath)) <> 0
     End If
     If Not loaded Then Err.Raise 1000, , "xlwings' DLL could not be loaded from " & dllPath & "."
-    ' On failure the DLL gives its explanation in place of the server.
-    If XLPyDLLActivateAuto(server, CommandLine(), 1) <> 0 Then Err.Raise 1000, , CStr(server)
+    If XLPyDLLActivateAuto(server, CommandLine(), 1) = 0 Then
+        wasRunning = True
+    ElseIf wasRunning Then ' COM can still have the dead server on its list
+        Discard
+        Activate server
+    Else
+        Err.Raise 1000, , CStr(server) ' the DLL gives its explanation in place of the server
+    End If
+End Sub
+
+Private Sub Discard()
+    Dim unused As Variant
+    XLPyDLLActivateAuto unused, CommandLine(), -1
+    restarts = restarts + 1
+    wasRunning = False
 End Sub
 
 Private Function IsAlive(server As Variant) As Boolean
