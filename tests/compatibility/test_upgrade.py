@@ -9,6 +9,7 @@ import pytest
 
 from xlrod import engine
 from xlrod.cli.main import main
+from xlrod.templates.carry import carried
 
 STORED = Path(__file__).with_name("format-1")
 CASES = {
@@ -29,6 +30,7 @@ CASES = {
         {"length_unit": "in", "Schedule!C30": "pipe", "Schedule!N30": "90", "Schedule!O30": "5"},
         ["section_iy", "section_mass", "section_name", "length_unit"],
     ),
+    "charts": ({"f": "0.7", "g": "0.9", "specific_load": "0.3"}, ["f", "g", "rhom"]),
     "column": (
         {"width": "20", "load_p": "100,200,300,400,500,600,-50", "project": "A, B"},
         ["load_p", "load_mx", "cases", "width", "project"],
@@ -63,9 +65,28 @@ def test_a_corrected_result_is_listed(tmp_path, capsys):
     assert (
         main(["upgrade", str(STORED / "mast.xlsx"), "-o", str(tmp_path / "a.xlsx"), "--json"]) == 0
     )
-    changed = {line.split()[0] for line in json.loads(capsys.readouterr().out)["changed_results"]}
-    assert "utilisation" in changed
+    changed = {
+        line.split()[0]: line for line in json.loads(capsys.readouterr().out)["changed_results"]
+    }
+    assert "axial stress" in changed["utilisation"]
     assert "moment" not in changed
+
+
+@pytest.mark.parametrize("path", sorted(STORED.glob("*.xlsx")), ids=lambda path: path.stem)
+def test_a_templates_own_formulas_and_sheets_are_not_taken_for_the_users(path):
+    assert carried(path.read_bytes(), path.name).notes == []
+
+
+def test_a_typed_formula_is_carried_as_its_value_and_named(tmp_path, capsys):
+    book = openpyxl.load_workbook(STORED / "mast.xlsx")
+    [(sheet, cell)] = book.defined_names["wind_speed"].destinations
+    book[sheet][cell] = "=2*55"
+    book.save(tmp_path / "old.xlsx")
+    assert main(["upgrade", str(tmp_path / "old.xlsx"), "-o", str(tmp_path / "new.xlsx")]) == 0
+    assert "wind_speed held a formula" in capsys.readouterr().out
+    after = engine.named_values((tmp_path / "new.xlsx").read_bytes())
+    assert after["wind_speed"] == [[110]]
+    assert after["verdict"][0][0].startswith("FAIL")
 
 
 def test_the_users_own_sheet_is_named(tmp_path, capsys):

@@ -7,7 +7,8 @@ from pathlib import Path
 from xlrod import files
 from xlrod.cli import output
 from xlrod.errors import XlrodError
-from xlrod.templates.carry import carried, changed_results
+from xlrod.templates.carry import carried
+from xlrod.templates.changed_results import changed_results
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -28,15 +29,11 @@ def carry(book: Path, args: argparse.Namespace, template: str = "") -> int:
     notes = [f"Carried {len(old.changes)} inputs over from {book}.", *old.notes]
     outcome = output.write_workbook(old.build, args.output, args, notes, old.changes)
     new = output.template_values(files.read_file(args.output))
-    changed = [
-        f"{name} was {before:.6g} and is now "
-        f"{f'{after:.6g}' if isinstance(after, float) else 'blank'}."
-        for name, before, after in changed_results(old, new)
-    ]
+    changed = list(changed_results(old, new))
     if args.json:
         output.print_json(outcome | {"changed_results": changed})
     elif changed:
-        print("These results changed, through corrections or the fuller check:")
+        print("These results changed:")
         print(*(f"  {line}" for line in changed), sep="\n")
     sys.stdout.flush()
     return output.exit_code([outcome], args.strict)

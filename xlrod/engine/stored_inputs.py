@@ -1,5 +1,7 @@
 """The inputs that a user has typed into a workbook, in a form that another one can take."""
 
+from typing import NamedTuple
+
 from xlrod.engine.context import StaticContext
 from xlrod.engine.inputs import InputParser
 from xlrod.engine.xlsx.edit import XlsxEditor
@@ -7,18 +9,24 @@ from xlrod.engine.xlsx.load import XlsxFile
 from xlrod.functions.cells import Cell, CellError, Grid
 
 
-def stored_inputs(data: bytes, name: str) -> dict[str, Grid]:
-    """The named ranges that are unlocked, but for those that hold nothing but formulas."""
+class StoredInput(NamedTuple):
+    values: Grid
+    formulas: int  # how many of its cells hold one
+
+
+def stored_inputs(data: bytes, name: str) -> dict[str, StoredInput]:
+    """The named ranges that are unlocked."""
     document = XlsxFile(data, name, values_only=True)
     cells, context = InputParser(XlsxEditor(document)), StaticContext(document.book)
     return {
-        label: context.load(area).rows()
+        label: StoredInput(
+            context.load(area).rows(), sum(at in document.book.formulas for at in area.positions())
+        )
         for label, area in cells.names.items()
         if "!" not in label
         and not (
             cells.is_locked(area.top_left) or cells.is_locked((area.sheet, area.bottom, area.right))
         )
-        and not all(at in document.book.formulas for at in area.positions())
     }
 
 

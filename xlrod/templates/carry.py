@@ -1,6 +1,6 @@
 """Today's full workbook, with the inputs of an older or a standalone one."""
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import replace
 from functools import partial
 from typing import NamedTuple
@@ -12,7 +12,7 @@ from xlrod.engine.xlsx.load import XlsxFile
 from xlrod.errors import FileError
 from xlrod.functions.cells import Grid, is_blank
 from xlrod.readers.taper.workbook import stored_taper
-from xlrod.templates import column, mast, sections, taper
+from xlrod.templates import charts, column, mast, sections, taper
 from xlrod.templates.column.example import LOADS
 from xlrod.templates.kit import Book
 from xlrod.templates.sections import older
@@ -23,6 +23,7 @@ _OUR_SHEETS = {
     "column": ("Column", "Loads", "Bars", "Section", "Data"),
     "mast": ("Mast", "Options", "Report", "Lists"),
     "sections": older.SHEETS,
+    "charts": ("Chart", "Solve", "Examples", "Data", "A1", "A2", "A3", "B1", "B2", "B3"),
 }
 _SHARED_SHEETS = ("Working", "About", "Calc")
 # The taper itself is carried in inches, and is typed again in the new workbook's unit.
@@ -30,6 +31,19 @@ _IN_RECORD = (
     "typed_stations typed_dimensions stations dimensions station_unit dimension_unit units length "
     "length_mm"
 )
+
+# The unlocked cells in which a template has formulas of its own. Today's has their like.
+_DEFAULT_FORMULAS = {
+    "charts": "g",
+    "sections": "length_unit",
+    "mast-standalone": "typed_in",
+    "taper": "stations dimensions length varnish culm_radius wall units ferrule_at form_spacing "
+    "glue oversize new_length action_length section_at solid from_wall from_radius ferrule_oz "
+    "depth_unit cane_radius compare_length compare_line compare_ferrule_at",
+    "taper-standalone": "station_unit dimension_unit units rod_name length_typed length_mm length "
+    "pieces line varnish_mm varnish match culm_radius_mm culm_radius form_spacing_typed "
+    "form_spacing_mm form_spacing glue_mm glue oversize_mm oversize",
+}
 
 
 class Carried(NamedTuple):
@@ -41,17 +55,26 @@ class Carried(NamedTuple):
 
 
 def carried(data: bytes, name: str) -> Carried:
-    values = engine.named_values(engine.recalculate(data, name).data)
+    calculated = engine.recalculate(data, name).data
+    values = engine.named_values(calculated)
     made, version = (values.get(key, [[None]])[0][0] for key in ("xlrod_template", "xlrod_format"))
     if not isinstance(made, str):
         raise FileError(f"{name} was not made from an xlrod template.")
     template = made.removesuffix(STANDALONE)
     if template not in _OUR_SHEETS or version != 1:
         raise FileError(f"{name} is already in today's format.")
-    inputs = stored_inputs(data, name)
+    defaults = _DEFAULT_FORMULAS.get(made, "").split()
+    stored = {
+        key: found
+        for key, found in stored_inputs(calculated, name).items()
+        if key not in defaults or found.formulas < len(found.values) * len(found.values[0])
+    }
+    inputs = {key: found.values for key, found in stored.items()}
     build: Callable[[], Book]
     if template == "mast":
         build = partial(mast.build, str(values["units"][0][0]).strip().lower() == "metric")
+    elif template == "charts":
+        build = charts.build
     elif template == "sections":
         build = partial(sections.build, older.stored_schedule(values, data, name))
     elif template == "column":
@@ -72,23 +95,13 @@ def carried(data: bytes, name: str) -> Carried:
         for sheet in XlsxFile(data, name, values_only=True).book.sheets
         if sheet not in ours
     ]
+    notes += [
+        f"{key} held a formula. Its value is carried over, and the formula is not."
+        for key, found in stored.items()
+        if found.formulas and key not in defaults
+    ]
     changes = {key: as_setting(grid) for key, grid in inputs.items()}
     return Carried(template, build, changes, engine.named_values(data, name), notes)
-
-
-def changed_results(old: Carried, new: Mapping[str, Grid]) -> Iterator[tuple[str, object, object]]:
-    """Each result's name, with the first of its numbers that differs, before and after."""
-    for name, grid in old.values.items():
-        if name in old.changes or name not in new or name.startswith("xlrod_"):
-            continue
-        for before, after in zip(
-            *([c for row in g for c in row] for g in (grid, new[name])), strict=False
-        ):
-            if isinstance(before, float) and not (
-                isinstance(after, float) and abs(after - before) <= 1e-6 * abs(before) + 1e-9
-            ):
-                yield name, before, after
-                break
 
 
 def _filled_rows(grid: Grid) -> int:
