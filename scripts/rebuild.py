@@ -1,8 +1,9 @@
-"""Regenerate the example workbooks and the references to functions and inputs.
+"""Regenerate the example workbooks and the generated pages of the manual.
 
 Usage: python scripts/rebuild.py [NAME...], where NAME is such as mast.xlsx or inputs.md.
 """
 
+import subprocess
 import sys
 from pathlib import Path
 
@@ -98,7 +99,15 @@ def rounded(cell: Cell) -> str:
     return f"{float(f'{round(cell, 12):.6g}') + 0:.12g}" if type(cell) is float else cell_text(cell)
 
 
-PAGES = {"functions.md": reference, "inputs.md": inputs_page}
+def validation_page() -> str:
+    command = [sys.executable, str(ROOT / "scripts" / "validation.py")]
+    done = subprocess.run(command, capture_output=True, encoding="utf-8")
+    if done.returncode:
+        sys.exit(done.stderr[-2000:])
+    return done.stdout
+
+
+PAGES = {"functions.md": reference, "inputs.md": inputs_page, "validation.md": validation_page}
 
 
 def main(names: list[str]) -> None:

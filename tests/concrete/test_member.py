@@ -6,12 +6,15 @@ import numpy as np
 import pytest
 
 from tests.support import run_xlrod
+from tests.validation.outside import published
 from xlrod import concrete as rc
 from xlrod.concrete import Load, rc_assess
 from xlrod.concrete.building import Building
 from xlrod.concrete.loads import Loads
 from xlrod.concrete.member import member_check
 from xlrod.errors import InputError
+
+FIELD = "Concrete columns"
 
 SMALL = rc.rc_rect(300, 300), rc.rc_rect_bars(300, 300, 30, "20 mm", 2, 2, "kN-m", "10 mm")
 LARGE = rc.rc_rect(500, 500), rc.rc_rect_bars(500, 500, 40, "25 mm", 4, 4, "kN-m", "10 mm")
@@ -26,6 +29,11 @@ def ends(P, bottom, top, length=4):
     return [Load("", "C1", "U", "", f"{x} m", P, M, 0) for x, M in ((0, bottom), (length, top))]
 
 
+@pytest.mark.outside(
+    "Design moments of slender columns; sections to CSA A23.3 and AS 3600",
+    "McCormac and Brown, The Concrete Centre, StructurePoint, concreteproperties and two "
+    "public tests",
+)
 def test_published_design_moments_and_sections(shared_data):
     cases = json.loads((shared_data / "concrete" / "slender_cases.json").read_text())["cases"]
     steps = {"delta_x": "delta", "cm_x": "Cm", "kr_x": "Kr", "e2_x": "e2", "design_mx": "moment"}
@@ -45,7 +53,7 @@ def test_published_design_moments_and_sections(shared_data):
             state = rc.rc_state(c["P"], 1, 0, *column, path="capacity")
             found = {"c": state.c, "phi": state.phi, "capacity_mx": state.Mx}
         for key in found.keys() & c["expected"].keys():
-            assert found[key] == pytest.approx(c["expected"][key], rel=c["tolerance"]), c["id"]
+            assert found[key] == published(c["expected"][key], rel=c["tolerance"]), c["id"]
 
 
 def test_nominal_curvature_about_both_axes():

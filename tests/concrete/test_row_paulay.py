@@ -7,9 +7,12 @@ from scipy.optimize import brentq
 from tests.concrete import precise
 from tests.concrete.samples import answers
 from tests.support import sheet_call
+from tests.validation.outside import published
 from xlrod import concrete as rc
 from xlrod.concrete.row_paulay.approximate import CHARTS, quadrant_angles
 from xlrod.concrete.row_paulay.exact import squash_load
+
+FIELD = "Concrete columns"
 
 EXAMPLE_1, EXAMPLE_2, EXAMPLE_3 = (0.25, 0.186), (0.13, 0.371), (0.31, 0.144)
 
@@ -34,9 +37,14 @@ def forty_bars(b, h, f, g):
         (rc.rc_rhom, (*EXAMPLE_3, 2, 0.7, 0.9), 0.342, 0.3407, 0.3424),
     ],
 )
+@pytest.mark.outside(
+    "Readings of the design charts",
+    'Row and Paulay, "Biaxial Flexure and Axial Load Interaction in Short Rectangular Reinforced '
+    'Concrete Columns"',
+)
 def test_chart_readings(function, args, read, exact, paper):
     """The last two figures come from a separate program. A chart is read to about 3%."""
-    assert function(*args) == pytest.approx(read, rel=0.03)
+    assert function(*args) == published(read, rel=0.03)
     assert function(*args) == pytest.approx(exact, abs=6e-5)
     assert function(*args, model="paper") == pytest.approx(paper, abs=6e-5)
 

@@ -7,7 +7,10 @@ import pytest
 from scipy.integrate import quad
 
 from tests.rod.rods import DIMENSIONS, STATIONS, STEPPED, call_named, column
+from tests.validation.outside import printed
 from xlrod import rod
+
+FIELD = "Fly rods"
 
 
 @pytest.fixture(scope="module")
@@ -27,10 +30,12 @@ def record_stress(record, method):
     )
 
 
+@pytest.mark.outside("Stress curves", "The figures that RodDNA stored with its tapers")
 def test_roddna_figures_to_their_own_rounding(records):
     assert {record["geometry"] for record in records} == {"hex", "quad", "penta"}
     for record in records:
-        assert record_stress(record, "roddna") == pytest.approx(record["stress_oz_in2"], abs=0.51)
+        stored = [printed(f"{stress:.0f}") for stress in record["stress_oz_in2"]]
+        assert list(record_stress(record, "roddna")) == stored
 
 
 def test_statics_lies_a_little_below_roddna_for_a_hex(records):

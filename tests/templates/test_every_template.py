@@ -9,7 +9,7 @@ import zipfile
 import openpyxl
 import pytest
 
-from tests.support import ROOT, nearly
+from tests.support import DATA, ROOT, nearly, need
 from tests.templates import rules
 from xlrod import engine
 from xlrod.templates.catalogue import EXAMPLES, example
@@ -123,8 +123,9 @@ def test_without_the_add_in_the_verdict_says_what_to_do(name):
     assert values["verdict"][0][0].startswith("CHECK INPUT: The xlrod add-in is needed")
 
 
-@pytest.mark.parametrize("page", ["functions.md", "inputs.md"])
+@pytest.mark.parametrize("page", ["functions.md", "inputs.md", "validation.md"])
 def test_generated_page_is_up_to_date(page):
+    need(page != "validation.md" or DATA.is_dir(), f"the reference data are not in {DATA}")
     spec = importlib.util.spec_from_file_location("rebuild", ROOT / "scripts" / "rebuild.py")
     spec.loader.exec_module(rebuild := importlib.util.module_from_spec(spec))
     assert (ROOT / "docs" / page).read_text("utf-8") == rebuild.PAGES[page](), REBUILD

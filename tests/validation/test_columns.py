@@ -6,13 +6,24 @@ import numpy as np
 import pytest
 
 from tests.support import DATA, need
+from tests.validation.outside import published
 from xlrod import concrete as rc
+
+FIELD = "Concrete columns"
 
 CODES = {
     "ACI 318-19": "ACI318-19",
     "ACI 318-14": "ACI318-14",
     "NZS 3101:2006": "NZS3101",
     "EN 1992-1-1:2004": "EC2",
+}
+PUBLISHERS = {
+    "structurepoint.org": "StructurePoint's design examples",
+    "efficalc": "efficalc's tests",
+    "concrete-properties": "concreteproperties",
+    "eurocodeapplied.com": "EurocodeApplied's calculator",
+    "eurocode.us": "The Eurocode 2 guide at eurocode.us",
+    "structuralcodes": "structuralcodes",
 }
 CODES_NOT_OFFERED = {"AS 3600 (pre-2009)"}
 DESCRIPTIONS = {"kind", "basis", "also_capacity"}
@@ -98,13 +109,22 @@ def results(case, check):
         yield magnified(case, check)
 
 
+def source(case):
+    return next(name for site, name in PUBLISHERS.items() if site in case["source"])
+
+
 def published_checks():
     path = DATA / "concrete" / "cases.json"
     if not path.is_file():
         return [pytest.param(None, None, id="absent")]
     groups = json.loads(path.read_text("utf-8"))
     return [
-        pytest.param(case, check, id=f"{case['id']}-{number}-{check['kind']}")
+        pytest.param(
+            case,
+            check,
+            id=f"{case['id']}-{number}-{check['kind']}",
+            marks=pytest.mark.outside(f"Sections to {case['code']}", source(case)),
+        )
         for case in groups["cases"] + groups["computed"]
         if case["code"] not in CODES_NOT_OFFERED
         for number, check in enumerate(case["checks"], 1)
@@ -120,7 +140,7 @@ def test_published_figure(case, check):
     compared = set()
     for found in results(case, check):
         for key in figures & found.keys():
-            expected = pytest.approx(check[key], rel=tolerance["rel"], abs=floors.get(key, 0))
+            expected = published(check[key], rel=tolerance["rel"], abs=floors.get(key, 0))
             assert found[key] == expected, f"{key} of {case['source']}"
             compared.add(key)
     assert compared == figures != set()

@@ -12,6 +12,7 @@ import pytest
 
 from tests.mast.examples import AREAS, BY_AREA, FORCES, HEIGHTS, SMALL_PIPE, check
 from tests.support import DATA, sheet_call
+from tests.validation.outside import published
 from xlrod.mast import (
     Antenna,
     Options,
@@ -23,6 +24,9 @@ from xlrod.mast import (
     pipe_z,
     wind_pressure,
 )
+
+FIELD = "Masts"
+K9CC = 'Zurbuchen, "Strength Calculations for Self Supporting Antenna Masts"'
 
 FILE = DATA / "mast" / "cases.json"
 CASES = json.loads(FILE.read_text(encoding="utf-8"))["cases"] if FILE.exists() else []
@@ -42,20 +46,23 @@ def test_pressure_at_80_mph():
 @pytest.mark.parametrize(
     ("force", "height", "foot_pounds"), [(77, 6, 462), (51, 11, 561), (21, 15, 315), (100, 0, 0)]
 )
+@pytest.mark.outside("Wind moments and the load on the tower", K9CC)
 def test_moment_of_each_antenna(force, height, foot_pounds):
     moment = mast_moment(force / PSF, height, 1.9, 15, PSF) - bare_mast_moment(1.9)
-    assert moment / 12 == pytest.approx(foot_pounds)
+    assert moment / 12 == published(foot_pounds)
 
 
+@pytest.mark.outside("Wind moments and the load on the tower", K9CC)
 def test_moment_of_all_antennas():
     moment = mast_moment(AREAS_OF_FORCES, HEIGHTS, 1.9, 15, PSF) - bare_mast_moment(1.9)
-    assert moment / 12 == pytest.approx(1338)
+    assert moment / 12 == published(1338)
 
 
 @pytest.mark.parametrize(("od", "force", "foot_pounds"), [(1.9, 60.8, 456), (2.875, 92.0, 690)])
+@pytest.mark.outside("Wind moments and the load on the tower", K9CC)
 def test_wind_on_the_mast(od, force, foot_pounds):
-    assert bare_mast_moment(od) / 12 == pytest.approx(foot_pounds)
-    assert bare_mast_moment(od) / 12 / 7.5 == pytest.approx(force)
+    assert bare_mast_moment(od) / 12 == published(foot_pounds)
+    assert bare_mast_moment(od) / 12 / 7.5 == published(force)
 
 
 @pytest.mark.parametrize(
@@ -84,9 +91,10 @@ def test_three_trials(od, bore, z, capacity, moment, passes):
         (3.500, 2.900, 3.016, 3.897, 2.226),
     ],
 )
+@pytest.mark.outside("Pipe tables", K9CC)
 def test_rows_of_the_pipe_tables(od, bore, area, i, z):
     found = [sheet_call(name, od, bore) for name in ("PIPE_AREA", "PIPE_I", "PIPE_Z")]
-    assert found == pytest.approx([area, i, z], rel=2e-3)
+    assert found == published([area, i, z], rel=2e-3)
 
 
 def test_by_area_in_a_sheet():
@@ -95,10 +103,11 @@ def test_by_area_in_a_sheet():
     assert speed == pytest.approx(91.777, abs=1e-3)
 
 
+@pytest.mark.outside("Wind moments and the load on the tower", K9CC)
 def test_load_on_the_tower():
     found = check(antennas=BY_AREA)
-    assert found["tower_area"] == pytest.approx(13.3, abs=0.01)
-    assert found["tower_force"] == pytest.approx(340.5, rel=1e-3)  # from the rounded 13.3 ft²
+    assert found["tower_area"] == published(13.3, abs=0.01)
+    assert found["tower_force"] == published(340.5, rel=1e-3)  # from the rounded 13.3 ft²
 
 
 @pytest.mark.parametrize(
@@ -165,11 +174,14 @@ def test_the_cases_are_there(shared_data):
     assert {case["use"] for case in CASES} == {"oracle", "approximate", "source wrong"}
 
 
+@pytest.mark.outside(
+    "Worked masts", "The ARRL spreadsheet, the KARC calculator and amateurs' mailing lists"
+)
 @pytest.mark.parametrize("case", CASES, ids=lambda case: case["id"])
 def test_published_case(case):
     found = figures(case)
-    for name, published in case["expected"].items():
-        agrees = found[name] == pytest.approx(published, rel=case["tolerance"])
+    for name, figure in case["expected"].items():
+        agrees = found[name] == published(figure, rel=case["tolerance"])
         assert agrees == (name not in case["wrong"]), name
     for name, value in case["recomputed"].items():
         assert found[name] == pytest.approx(value, rel=1e-5), name

@@ -10,20 +10,18 @@ import math
 import numpy as np
 import pytest
 
+from tests.validation.outside import printed, published
 from xlrod import rod
 from xlrod.geometry import segment
 from xlrod.rod.shapes import SHAPES
 
+FIELD = "Fly rods"
+STETZER = 'Stetzer, "Triangular Rods: geometry and engineering"'
+
 CULM = 1.25
 
 
-def printed(text, units=0.51):
-    """A figure as printed, good to so many units of its last digit."""
-    digits, _, exponent = text.partition("e")
-    last = 10.0 ** (int(exponent or 0) - len(digits.partition(".")[2]))
-    return pytest.approx(float(text), abs=units * last)
-
-
+@pytest.mark.outside("Triangular and Evo sections", STETZER)
 def test_table_1_solid_triangle():
     base = rod.strip_size("tri", 1, "width")
     assert base == printed("1.1547")
@@ -51,6 +49,7 @@ def test_table_3_composite_parts():
     assert rod.inertia("tri", 1, wall=0.15) == printed("0.02914")
 
 
+@pytest.mark.outside("Triangular and Evo sections", STETZER)
 def test_tables_4_and_5_evo13_parts():
     outer, small = 4 / 3, 1 / 3
     assert rod.strip_size("tri", outer, "width") == printed("1.5396")
@@ -104,6 +103,7 @@ def test_table_7_roarks_series_for_a_segment(a):
     assert ours == pytest.approx(roark, rel=5e-4, abs=0)  # the series are cut short
 
 
+@pytest.mark.outside("Triangular and Evo sections", STETZER)
 def test_equations_3_to_5_chords_and_crowns():
     assert rod.strip_size("evo6", 1, "width", "narrow") == printed("0.3849")
     assert rod.strip_size("evo6", 1, "width", "wide") == printed("0.7698")
@@ -169,17 +169,23 @@ def test_table_8b_round_enamel_and_stiffness(row):
 
 
 @pytest.mark.parametrize(
-    ("function", "match", "exact", "paper"),
+    ("function", "match", "exact"),
     [
-        (rod.evo13_dimension, "csa", "1.019049", 1.0190),
-        (rod.evo6_dimension, "csa", "1.060660", 1.0606),
-        (rod.evo13_dimension, "moi", "1.011648", 1.0120),
-        (rod.evo6_dimension, "moi", "1.013400", 1.0137),
+        (rod.evo13_dimension, "csa", "1.019049"),
+        (rod.evo6_dimension, "csa", "1.060660"),
+        (rod.evo13_dimension, "moi", "1.011648"),
+        (rod.evo6_dimension, "moi", "1.013400"),
     ],
 )
-def test_table_9_conversion_from_hex(function, match, exact, paper):
+def test_table_9_conversion_from_hex(function, match, exact):
     assert function(1, match=match) == printed(exact)
-    assert function(1, match=match) == pytest.approx(paper, abs=0.0004)
+
+
+@pytest.mark.outside("Evo dimensions that match a hex", STETZER)
+@pytest.mark.parametrize(("match", "paper"), [("csa", [1.0190, 1.0606]), ("moi", [1.0120, 1.0137])])
+def test_table_9_as_it_is_printed(match, paper):
+    ours = [function(1, match=match) for function in (rod.evo13_dimension, rod.evo6_dimension)]
+    assert ours == published(paper, rel=4e-4)
 
 
 @pytest.mark.parametrize(("match", "factor"), [("csa", 1.0606), ("moi", 1.0137)])
@@ -210,6 +216,7 @@ CROWNS = """\
 
 
 @pytest.mark.parametrize("row", CROWNS.splitlines())
+@pytest.mark.outside("Crown heights", STETZER)
 def test_the_table_of_crown_heights(row):
     height, *crowns = row.split()
     ours = rod.strip_crown(float(height), [0.75, 1, 1.25, 1.5, 1.75])
@@ -220,9 +227,12 @@ def test_the_table_of_crown_heights(row):
     ("line", "grains"),
     list(enumerate((166, 217, 285, 359, 439, 509, 587, 668, 779, 859, 939, 1019, 1099), 1)),
 )
+@pytest.mark.outside(
+    "Line and ferrule weights, and the stress formula", "RodDNA and RHex, taken second-hand"
+)
 def test_roddna_line_weights(line, grains):
     """Second-hand, from the notes of the caneDNA project. RodDNA has 437 grains to the ounce."""
-    assert rod.Casting(line, 40).line_oz == pytest.approx(grains / 437)
+    assert rod.Casting(line, 40).line_oz == published(grains / 437)
 
 
 # Size, then thousandths of an ounce: RodDNA's standard and truncated, and RHex's Super Z.
@@ -233,18 +243,24 @@ FERRULES = """\
 
 
 @pytest.mark.parametrize("row", FERRULES.replace("\n", "; ").split("; "))
+@pytest.mark.outside(
+    "Line and ferrule weights, and the stress formula", "RodDNA and RHex, taken second-hand"
+)
 def test_ferrule_weights_of_roddna_and_rhex(row):
     size, *weights = row.split()
     for kind, weight in zip(("standard", "truncated", "superz"), weights, strict=True):
         if weight != "-":
-            assert rod.ferrule_weight(int(size), kind) == pytest.approx(int(weight) / 1000)
+            assert rod.ferrule_weight(int(size), kind) == published(int(weight) / 1000)
 
 
 @pytest.mark.parametrize(("shape", "factor"), [("hex", 0.12), ("quad", 0.1667), ("penta", 0.0956)])
+@pytest.mark.outside(
+    "Line and ferrule weights, and the stress formula", "RodDNA and RHex, taken second-hand"
+)
 def test_roddna_stress_of_a_weightless_rod(shape, factor):
     """RodDNA's arm at station 30 is 31 in, and its section modulus is the factor times D³."""
     level = rod.Rod(rod.Taper([0, 30, 60], [0.2] * 3), 60, shape, density=0)
     line = 587 / 437
     moment = (line * 45 / 90 + 0.018) * 31 + line / 540 * 31**2 / 2 + 0.001573 * 31 * 33 / 2
     stress = rod.stress(level, rod.Casting(7, 45), "roddna")[1]
-    assert stress == pytest.approx(4 * moment / (factor * 0.2**3))
+    assert stress == published(4 * moment / (factor * 0.2**3))

@@ -9,9 +9,13 @@ import json
 import pytest
 
 from tests.support import sheet_call
+from tests.validation.outside import published
 from xlrod import sections
 from xlrod.sections.profiles import PROFILES
 from xlrod.sections.properties import STORED
+
+FIELD = "Beam sections"
+DNV = 'DNV, "Section properties & consistent units"'
 
 REAL_SECTIONS = 45
 
@@ -98,6 +102,9 @@ FORMULAE = [
 
 
 @pytest.mark.parametrize("index", range(REAL_SECTIONS))
+@pytest.mark.outside(
+    "Stored properties of 45 sections", "Public models that GeniE 7.7 to 8.13 wrote"
+)
 def test_a_real_section_matches_the_values_that_genie_stored(shared_data, index):
     real = json.loads((shared_data / "sections" / "genie.json").read_text())["sections"]
     assert len(real) == REAL_SECTIONS
@@ -113,14 +120,15 @@ def test_a_real_section_matches_the_values_that_genie_stored(shared_data, index)
     scales = {"SHCENY": height, "SHCENZ": height, "IYZ": (stored["IY"] * stored["IZ"]) ** 0.5}
     for name, value in zip(STORED, calculated, strict=True):
         scale = scales.get(name, abs(stored[name]))
-        assert abs(value - stored[name]) <= 1e-6 * scale, (section["name"], name)
+        assert value == published(stored[name], abs=1e-6 * scale), (section["name"], name)
 
 
 @pytest.mark.parametrize("row", BOX_TABLE.split(";"), ids=[f"BOX{n}" for n in range(1, 6)])
+@pytest.mark.outside("The box table", DNV)
 def test_the_references_box_table(row):
     hz, by, ty, flange, *printed = map(float, row.split())
     box = sections.box(hz, by, flange, ty, flange)
-    assert [box[name] for name in STORED[: len(printed)]] == pytest.approx(printed, rel=1e-5)
+    assert [box[name] for name in STORED[: len(printed)]] == published(printed, rel=1e-5)
 
 
 @pytest.mark.parametrize(("profile", "dimensions", "name", "expected"), FORMULAE)
@@ -129,17 +137,19 @@ def test_the_references_formulae(profile, dimensions, name, expected):
 
 
 @pytest.mark.parametrize("row", SI_TABLE, ids=str)
+@pytest.mark.outside("Consistent units", DNV)
 def test_the_si_table_from_either_its_force_or_its_mass(row):
     length, mass, force, newtons, *steel = row
     for given in (force, f"{mass:g} kg"):
         table = sheet_call("UNITS_SYSTEM", length, given, None, None, 10)
-        assert [line[1] for line in table[1:]] == pytest.approx(
+        assert [line[1] for line in table[1:]] == published(
             [mass, newtons, *steel], abs=0, rel=1e-12
         )
 
 
 @pytest.mark.parametrize("row", IMPERIAL_TABLE, ids=str)
+@pytest.mark.outside("Consistent units", DNV)
 def test_the_imperial_table_to_its_three_figures(row):
     length, pounds, force, *steel = row
     [found] = sheet_call("UNITS_SYSTEM", length, force, [["mass", "density", "E"]], "imperial")
-    assert found == pytest.approx([pounds * 0.45359237, *steel], rel=4e-3)
+    assert found == published([pounds * 0.45359237, *steel], rel=4e-3)

@@ -2,9 +2,12 @@
 
 import pytest
 
+from tests.validation.outside import published
 from xlrod.sections import named
 from xlrod.sections.properties import POWERS
 from xlrod.sections.rows import row_section
+
+FIELD = "Beam sections"
 
 # In powers of cm.
 ORANGE_BOOK = {
@@ -52,24 +55,28 @@ def picked(found, names):
 
 
 @pytest.mark.parametrize("name", ORANGE_BOOK)
+@pytest.mark.outside("IPE, HE, UPN and IPN sections", "ArcelorMittal's tables")
 def test_european_sections(name):
     printed = ORANGE_BOOK[name]
-    assert picked(named(name, "cm"), printed) == pytest.approx([*printed.values()], rel=0.01)
+    assert picked(named(name, "cm"), printed) == published([*printed.values()], rel=0.01)
 
 
 @pytest.mark.parametrize("name", BLUE_BOOK)
+@pytest.mark.outside("Hollow sections", "SCI's Blue Book")
 def test_hollow_sections(name):
     printed = BLUE_BOOK[name]
-    assert picked(named(name, "cm"), printed) == pytest.approx([*printed.values()], rel=0.005)
+    assert picked(named(name, "cm"), printed) == published([*printed.values()], rel=0.005)
 
 
 @pytest.mark.parametrize(("profile", "sizes", "printed"), BLUE_BOOK_ROWS)
+@pytest.mark.outside("A channel, a tee and an angle", "SCI's Blue Book")
 def test_channels_tees_and_angles(profile, sizes, printed):
     section = row_section(profile, {k: float(v) for k, v in (p.split("=") for p in sizes.split())})
     ours = [section[name] / 10 ** POWERS[name] for name in printed]
-    assert ours == pytest.approx([*printed.values()], rel=0.01)
+    assert ours == published([*printed.values()], rel=0.01)
 
 
 @pytest.mark.parametrize("name", AISC)
+@pytest.mark.outside("HSS sections", "AISC's Shapes Database")
 def test_aisc_hollow_sections(name):
-    assert picked(named(name, "in"), AISC[name]) == pytest.approx([*AISC[name].values()], rel=0.005)
+    assert picked(named(name, "in"), AISC[name]) == published([*AISC[name].values()], rel=0.005)
