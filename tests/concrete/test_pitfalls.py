@@ -115,6 +115,7 @@ def test_where_phi_folds_the_surface_the_capacity_is_the_lowest():
     for P, capacity in zip(loads, rc.rc_capacity(loads, 1, 0, *TEE), strict=True):
         first = np.argmax(states[:, 0] < P)
         assert capacity == pytest.approx(np.interp(P, *states[[first, first - 1]].T), rel=1e-3)
+        assert rc.rc_capacity(P, 1, 0, *TEE) == pytest.approx(capacity, rel=1e-6)
     curve = rc.rc_pm_curve(1, 0, *TEE, points=200)
     assert np.diff(curve[:, 1]).min() < 0  # the drawn curve follows the fold
 

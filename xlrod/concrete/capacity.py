@@ -15,7 +15,7 @@ from xlrod.concrete.solver.reinforcement import required_rho
 from xlrod.concrete.solver.strain_compatibility import (
     AXIAL,
 )
-from xlrod.concrete.solver.surface import axial_range, safe_moment, solve, utilisation
+from xlrod.concrete.solver.surface import axial_range, moment_capacity, utilisation
 from xlrod.options import NamedValues
 from xlrod.validation import (
     Floats,
@@ -176,5 +176,5 @@ def capacity_roots(cases: LoadCases) -> tuple[Floats, Floats]:
             low=axis_low,
             high=axis_high,
         )
-    roots = solve(column, paths)
-    return roots, require_converged(safe_moment(column, paths, roots) / moment, shape)
+    roots, capacity = moment_capacity(column, paths)
+    return roots, require_converged(capacity / moment, shape)

@@ -20,7 +20,7 @@ from xlrod.concrete.solver.strain_compatibility import (
     MIN_DEPTH_PARAM,
     ColumnModel,
 )
-from xlrod.concrete.solver.surface import axial_range, safe_moment, solve, utilisation
+from xlrod.concrete.solver.surface import axial_range, moment_capacity, solve, utilisation
 from xlrod.numerics import Indices, bracketed_root
 from xlrod.options import NamedValues
 from xlrod.validation import (
@@ -129,7 +129,7 @@ def rc_contour(
     if tension < axial < compression:
         forces = np.array([np.full(count, axial), np.sin(angles), np.cos(angles)])
         paths = constant_axial_paths(forces)[0]
-        forces[1:] *= require_converged(safe_moment(column, paths, solve(column, paths)), (count,))
+        forces[1:] *= require_converged(moment_capacity(column, paths)[1], (count,))
     else:
         forces = _off_centre_contour(column, axial, angles)
     return design.to_user(forces)[1:].T

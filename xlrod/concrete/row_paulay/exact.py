@@ -25,7 +25,7 @@ from xlrod.concrete.solver.strain_compatibility import (
     AXIAL,
     ColumnModel,
 )
-from xlrod.concrete.solver.surface import safe_moment, solve, utilisation
+from xlrod.concrete.solver.surface import moment_capacity, solve, utilisation
 from xlrod.validation import (
     Floats,
     Real,
@@ -154,7 +154,7 @@ def rc_mtheta(
     column = column._replace(rho=per_case(rhom / rhom_max, shape)).take(inside)
     moment = np.zeros(len(inside))
     paths = constant_axial_paths(_loads(shape, P, 1.0, K)[:, inside])[0]
-    moment[inside] = found = safe_moment(column, paths, solve(column, paths))
+    moment[inside] = found = moment_capacity(column, paths)[1]
     if len(cases := np.flatnonzero(may_be_non_unique(column, len(found)))):
         column, paths = column.take(cases), paths[:, cases]
         loads = loads_at(paths, np.nan_to_num(found[cases]))

@@ -16,25 +16,14 @@ from xlrod.concrete.solver.strain_compatibility import (
 from xlrod.validation import Floats
 
 # Spaced so that the forces change about evenly, which puts more rings at shallow depths.
-_ANGLES = 16
+_ANGLES = 24
 _DEPTH_PARAMS = (
     MIN_DEPTH_PARAM,
-    0.003,
-    0.015,
-    0.04,
-    0.08,
-    0.13,
-    0.19,
-    0.26,
-    0.34,
-    0.44,
-    0.56,
-    0.7,
-    0.84,
-    0.95,
+    *(0.002, 0.007, 0.015, 0.03, 0.053, 0.08, 0.11, 0.15, 0.19, 0.235, 0.285, 0.34, 0.41, 0.48),
+    *(0.56, 0.65, 0.75, 0.84, 0.91, 0.965),
     MAX_DEPTH_PARAM,
 )
-_BATCH = 64  # paths at a time, so that their products with every edge stay in the cache
+_BATCH = 32  # paths at a time, so that their products with every edge stay in the cache
 _CENTRING = 1e-6  # blends a triangle's three edges slightly, to break ties
 
 

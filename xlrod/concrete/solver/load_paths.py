@@ -5,7 +5,8 @@ follows a radial path from the origin, and a moment capacity a path of constant 
 of paths and of roots have one column for each case, and the rows that are named here.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from typing import Any
 
 import numpy as np
 
@@ -18,6 +19,8 @@ from xlrod.concrete.solver.strain_compatibility import (
     section_forces,
 )
 from xlrod.validation import Floats
+
+Rows = Floats | Sequence[float]  # with a column for each case, or the floats of one case
 
 # Rows of paths: the axial load at the start, the unit vector of the moment, and the slope.
 START, DIRECTION_X, DIRECTION_Y, SIN_SLOPE, COS_SLOPE = range(5)
@@ -66,12 +69,16 @@ def residuals(paths: Floats, result: SectionForces) -> tuple[Floats, Floats, Flo
     The residuals are relative to the forces. Where a path leaves the surface, the first rises
     with the angle and the second with the depth parameter.
     """
-    forces = result.forces * result.phi
-    x, y, rise = forces[MOMENT_OF_X], forces[MOMENT_OF_Y], forces[AXIAL] - paths[START]
-    sin, cos = paths[SIN_SLOPE], paths[COS_SLOPE]
-    size = np.sqrt(np.add.reduce(forces * forces)) + _FORCE_FLOOR
-    moment = x * paths[DIRECTION_X] + y * paths[DIRECTION_Y]
-    out_of_plane = (x * paths[DIRECTION_Y] - y * paths[DIRECTION_X]) / size
+    return force_residuals(paths, result.forces * result.phi)
+
+
+def force_residuals(paths: Rows, forces: Rows) -> tuple[Any, Any, Any]:
+    """`residuals` from the design forces, as arrays or as the floats of a single case."""
+    axial, x, y = forces
+    start, direction_x, direction_y, sin, cos = paths
+    size = (axial * axial + x * x + y * y) ** 0.5 + _FORCE_FLOOR
+    rise, moment = axial - start, x * direction_x + y * direction_y
+    out_of_plane = (x * direction_y - y * direction_x) / size
     return out_of_plane, (rise * cos - moment * sin) / size, rise * sin + moment * cos
 
 

@@ -7,6 +7,7 @@ both inside and outside it, since the concrete that it displaces makes the force
 import numpy as np
 
 from xlrod.concrete.solver.bisection import at_poles, bisect
+from xlrod.concrete.solver.folds import may_fold
 from xlrod.concrete.solver.initial_guess import initial_guess
 from xlrod.concrete.solver.load_paths import (
     ANGLE,
@@ -33,7 +34,7 @@ _SAME_PHI = 1e-9  # the noise in φ that the solver's tolerance leaves
 _SAME_STRENGTH = 1e-4  # four figures, which is as far as a hand check can tell states apart
 _JUMP_TRIALS = 0.1  # few cases have another set of bars, so a batch can hold ten times as many
 _NEAREST_BARS = 3  # the bars nearest the block's edge are also moved across it one at a time
-_STEP_UNCERTAINTY = 0.5  # the fraction of its length by which Newton's first step may be wrong
+STEP_UNCERTAINTY = 0.5  # the fraction of its length by which Newton's first step may be wrong
 _CONSTRAINED_ITERATIONS = 7  # with the set of bars fixed there is no jump, so few are needed
 # Trial moves of the stress block's edge, in bar radii: how far it goes deeper, and its tilt.
 _MOVES = np.array(
@@ -69,6 +70,8 @@ def search_folds(column: ColumnModel, paths: Floats, roots: Floats) -> None:
     """
     phi = _phi_at(column, roots)
     cases = np.flatnonzero((paths[START] > 0) & (phi > column.phi))
+    if not len(cases) or not may_fold(column):
+        return
     low, high = np.broadcast_to(column.phi, phi.shape)[cases], phi[cases]
     for _ in range(_PHI_PASSES):
         if not len(cases):
@@ -149,7 +152,7 @@ def _alternative_states(
         after = _penetration(constrained, rotate_section(constrained, others[None, ANGLE]), others)[
             :, 0
         ]
-        slack = _STEP_UNCERTAINTY * abs(after - penetration[:, 0, owners]).max(axis=0)
+        slack = STEP_UNCERTAINTY * abs(after - penetration[:, 0, owners]).max(axis=0)
         likely = (np.where(sets, after, -after) >= -slack).all(axis=0)
         owners, others, constrained = owners[likely], others[:, likely], constrained.take(likely)
     if len(owners):

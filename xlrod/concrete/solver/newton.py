@@ -1,5 +1,8 @@
 """Damped Newton iteration on whole arrays of cases, which solves nearly all of them."""
 
+from collections.abc import Callable, Sequence
+from typing import Any
+
 import numpy as np
 
 from xlrod.concrete.solver.load_paths import (
@@ -8,6 +11,7 @@ from xlrod.concrete.solver.load_paths import (
     DISTANCE,
     STATE,
     TOLERANCE,
+    Rows,
     batches,
     residuals,
 )
@@ -15,6 +19,7 @@ from xlrod.concrete.solver.strain_compatibility import (
     MAX_DEPTH_PARAM,
     MIN_DEPTH_PARAM,
     ColumnModel,
+    Value,
     section_forces,
 )
 from xlrod.validation import Floats
@@ -23,7 +28,7 @@ from xlrod.validation import Floats
 _TRIALS = np.array([[[0], [1], [0]], [[0], [0], [-1]]])
 _DIFFERENCE = 2e-8  # near the square root of a double's precision, which balances the two errors
 _MAX_ITERATIONS = 14  # a case that needs more has stalled, and is left to bisection
-_MAX_ANGLE_STEP = 0.4  # radians: about one cell of the initial guess's mesh
+_MAX_ANGLE_STEP = 0.4  # radians: one or two cells of the initial guess's mesh
 _BOUND_MARGIN = 1.1  # a step goes at most 1/1.1 of the way to a bound of the depth parameter
 _BACKTRACK = 0.4  # the fraction of a rejected step that is tried next
 # To cross the jump at a bar, early steps may raise the residual: by a factor, and by an amount.
@@ -54,15 +59,15 @@ def newton(
             roots[DISTANCE, cases[converged]] = distance[0, converged]
             if finished == len(cases):
                 break
-        full_step, regular = _step(out_of_plane, in_plane, state[DEPTH_PARAM], difference)
+        proposed, regular = _step(out_of_plane, in_plane, state[DEPTH_PARAM], difference)
         allowed = base_error * (_GROWTH if iteration < _GROWTH_ITERATIONS else 1)
         accepted = regular & (error < allowed + (iteration < _SLACK_ITERATIONS) * _SLACK)
         if np.count_nonzero(accepted) == len(cases):
-            base, step, base_error = state, full_step, error
+            base, step, base_error = state, proposed, error
         else:
             base, step = (
                 np.where(accepted, state, base),
-                np.where(accepted, full_step, _BACKTRACK * step),
+                np.where(accepted, proposed, _BACKTRACK * step),
             )
             base_error = np.where(accepted, error, base_error)
             done |= base_error == np.inf
@@ -85,8 +90,7 @@ def newton_step(column: ColumnModel, paths: Floats, state: Floats) -> Floats:
 
 def _trial_residuals(column: ColumnModel, paths: Floats, state: Floats) -> tuple[Floats, ...]:
     """The residuals of each state and of its two neighbours, and the difference between them."""
-    difference = _DIFFERENCE * np.sqrt(state[DEPTH_PARAM])  # a shallow zone changes fast
-    trials = state[:, None] + _TRIALS * difference
+    trials, difference = trial_states(state, state[DEPTH_PARAM])
     parts = [
         residuals(
             paths[:, part],
@@ -100,21 +104,36 @@ def _trial_residuals(column: ColumnModel, paths: Floats, state: Floats) -> tuple
 def _step(
     out_of_plane: Floats, in_plane: Floats, depth_param: Floats, difference: Floats
 ) -> tuple[Floats, Floats]:
-    """Newton's step, shortened to stay in range, and whether the Jacobian has full rank."""
-    d_out, d_in = out_of_plane[1:] - out_of_plane[0], in_plane[1:] - in_plane[0]
-    main, other = d_out[0] * d_in[1], d_out[1] * d_in[0]
-    determinant = main - other
+    *step, regular = full_step(out_of_plane, in_plane, difference)
+    return np.array(step) / overshoot(step, depth_param, np.maximum), regular
+
+
+def trial_states(state: Floats, depth_param: Value) -> tuple[Floats, Any]:
+    """Each state with its two neighbours, and the difference between them."""
+    difference = _DIFFERENCE * depth_param**0.5  # a shallow zone changes fast
+    return state[:, None] + _TRIALS * difference, difference
+
+
+def full_step(out_of_plane: Rows, in_plane: Rows, difference: Value) -> tuple[Any, Any, Any]:
+    """Newton's steps in angle and depth parameter, and whether the Jacobian has full rank."""
+    out, out_turned, out_shallower = out_of_plane
+    inner, in_turned, in_shallower = in_plane
+    out_by_angle, out_by_depth = out_turned - out, out_shallower - out
+    in_by_angle, in_by_depth = in_turned - inner, in_shallower - inner
+    main = out_by_angle * in_by_depth
+    determinant = main - out_by_depth * in_by_angle
     regular = abs(determinant) > _SINGULAR_RELATIVE * abs(main) + _SINGULAR_ABSOLUTE
-    scale = difference / (determinant + ~regular)
-    step = np.empty((2, len(depth_param)))
-    angle_step = step[ANGLE] = (in_plane[0] * d_out[1] - out_of_plane[0] * d_in[1]) * scale
-    depth_step = step[DEPTH_PARAM] = (in_plane[0] * d_out[0] - out_of_plane[0] * d_in[0]) * scale
-    overshoot = (
-        np.maximum(
-            depth_step / (MAX_DEPTH_PARAM - depth_param + 1e-300),
-            depth_step / (MIN_DEPTH_PARAM - depth_param - 1e-300),
-        )
-        * _BOUND_MARGIN
+    scale = difference / (determinant + (regular ^ True))
+    return (
+        (inner * out_by_depth - out * in_by_depth) * scale,
+        (inner * out_by_angle - out * in_by_angle) * scale,
+        regular,
     )
-    step /= np.maximum(np.maximum(overshoot, abs(angle_step) * (1 / _MAX_ANGLE_STEP)), 1)
-    return step, regular
+
+
+def overshoot(step: Sequence[Any], depth_param: Value, maximum: Callable[..., Any]) -> Any:
+    """The divisor, 1 or more, that keeps a step in range."""
+    deeper = step[DEPTH_PARAM] / (MAX_DEPTH_PARAM - depth_param + 1e-300)
+    shallower = step[DEPTH_PARAM] / (MIN_DEPTH_PARAM - depth_param - 1e-300)
+    turned = abs(step[ANGLE]) * (1 / _MAX_ANGLE_STEP)
+    return maximum(maximum(maximum(deeper, shallower) * _BOUND_MARGIN, turned), 1)

@@ -30,6 +30,7 @@ BLOCK_EDGE_WIDTH = 1e-5
 # Gauss points on each piece of an edge. The first two are exact; the last is for an exponent
 # other than 2, whose integrand is no polynomial.
 _BLOCK_ORDER, _PARABOLA_ORDER, _POWER_LAW_ORDER = 2, 3, 12
+_FEW_STATES = 32
 
 
 class ColumnModel(NamedTuple):
@@ -72,6 +73,10 @@ class ColumnModel(NamedTuple):
     @property
     def varies(self) -> bool:
         return np.ndarray in map(type, self)
+
+    @property
+    def scales_bars(self) -> bool:
+        return type(self.bar_scale_x) is not float or (self.bar_scale_x, self.bar_scale_y) != (1, 1)
 
     @property
     def phi_varies(self) -> bool:
@@ -159,19 +164,25 @@ class SectionForces(NamedTuple):
 
 def rotate_section(column: ColumnModel, angle: Floats) -> RotatedSection:
     sin, cos = np.sin(angle), np.cos(angle)
-    ring, points = column.section.ring, column.section.bar_points
-    heights = ring[0] * sin + ring[1] * cos
+    x, y = column.section.ring
+    heights = x * sin + y * cos
     top = np.maximum.reduce(heights)
     corners = top - heights
-    bars = points[0] * (sin * -column.bar_scale_x)
-    bars -= points[1] * (cos * column.bar_scale_y)
-    bars += top
+    x, y = column.section.bar_points
+    if column.scales_bars:
+        x, y = x * column.bar_scale_x, y * column.bar_scale_y
+    bars = x * sin
+    bars += y * cos
+    np.subtract(top, bars, out=bars)
     height, farthest = np.maximum.reduce(corners), np.maximum.reduce(bars)
     full = 0.0 if column.pivot or column.straight_to_squash else column.plateau
     yielded = 1 - column.fy / (column.modulus * column.ultimate_strain)
     min_inverse_depth = np.maximum(np.minimum(full / height, yielded / farthest), 0)
-    at_top = corners[1:] == 0
-    second = np.minimum.reduce(corners[1:] + at_top * height) * (np.add.reduce(at_top) == 1)
+    if angle.size <= _FEW_STATES:
+        second = np.sort(corners[1:], axis=0)[1]
+    else:  # the same, as sorting many short columns is slow
+        at_top = corners[1:] == 0
+        second = np.minimum.reduce(corners[1:] + at_top * height) * (np.add.reduce(at_top) == 1)
     return RotatedSection(sin, cos, top, corners, second, height, bars, farthest, min_inverse_depth)
 
 
@@ -203,7 +214,7 @@ def section_forces(column: ColumnModel, angle: Floats, depth_param: Floats) -> S
         concrete *= kept
         concrete[AXIAL] += (1 - kept) * column.squash_fcd
     forces = _weighted(column.section.bar_moments, stresses)
-    if type(column.bar_scale_x) is not float or (column.bar_scale_x, column.bar_scale_y) != (1, 1):
+    if column.scales_bars:
         forces[MOMENT_OF_X] *= column.bar_scale_x
         forces[MOMENT_OF_Y] *= column.bar_scale_y
     forces *= column.rho

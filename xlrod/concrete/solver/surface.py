@@ -4,6 +4,7 @@ import numpy as np
 
 from xlrod.concrete.solver.load_paths import DISTANCE, SAME_DISTANCE, START, loads_at, radial_paths
 from xlrod.concrete.solver.multiple_roots import any_root, search_folds, search_jumps
+from xlrod.concrete.solver.single_case import is_only_root, single_root
 from xlrod.concrete.solver.strain_compatibility import AXIAL, ColumnModel, Value, cached
 from xlrod.validation import Floats
 
@@ -14,20 +15,43 @@ _MOMENT_PASSES = 6  # the first halves towards the root; five of 16 steps each t
 
 def solve(column: ColumnModel, paths: Floats, start: Floats | None = None) -> Floats:
     """The nearest root on each load path, or NaN where none converges."""
+    root = single_root(column, paths, start)
+    if root and is_only_root(column, root, root.path):
+        return root.roots
+    return _nearest(column, paths, root.roots) if root else _search(column, paths, start)
+
+
+def moment_capacity(column: ColumnModel, paths: Floats) -> tuple[Floats, Floats]:
+    """The roots on paths of constant axial load, and their safe moments."""
+    root = single_root(column, paths)
+    if not root:
+        roots = _search(column, paths, None)
+    elif is_only_root(column, root, root.path, root.radial_path):
+        return root.roots, root.roots[DISTANCE]
+    else:
+        roots = _nearest(column, paths, root.roots)
+    return roots, _safe_moment(column, paths, roots)
+
+
+def _search(column: ColumnModel, paths: Floats, start: Floats | None) -> Floats:
     roots = np.empty((3, paths.shape[1]))
     for first in range(0, paths.shape[1], _BATCH):
         part = slice(first, first + _BATCH)
         here, own = column.take(part), paths[:, part]
         found = any_root(here, own, None if start is None else start[:, part])
-        if here.phi_varies and not here.phi_rule and own[START].max() > 0:
-            search_folds(here, own, found)
-        if here.displaced == "block":
-            search_jumps(here, own, found)
-        roots[:, part] = found
+        roots[:, part] = _nearest(here, own, found)
     return roots
 
 
-def safe_moment(column: ColumnModel, paths: Floats, roots: Floats) -> Floats:
+def _nearest(column: ColumnModel, paths: Floats, roots: Floats) -> Floats:
+    if column.phi_varies and not column.phi_rule and paths[START].max() > 0:
+        search_folds(column, paths, roots)
+    if column.displaced == "block":
+        search_jumps(column, paths, roots)
+    return roots
+
+
+def _safe_moment(column: ColumnModel, paths: Floats, roots: Floats) -> Floats:
     """The moment on each path of constant axial load up to which every utilisation is within 1.
 
     That is the moment of the root, except at a jump of the stress block. There part of the surface
