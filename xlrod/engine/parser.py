@@ -13,6 +13,7 @@ from xlrod.engine.values import LAST_COLUMN, LAST_ROW, REF_ERROR, Array, Unsuppo
 from xlrod.functions.cells import Cell, CellError
 
 MAX_FORMULA_LENGTH = 8192
+_MAX_STORED_LENGTH = 2 * MAX_FORMULA_LENGTH  # a file adds prefixes that Excel does not count
 
 _TEXT = r'"(?:[^"]|"")*+"'
 _QUOTED = r"'(?:[^']|'')++'"
@@ -102,9 +103,9 @@ SKIPPED = Constant(None)
 
 def parse(text: str) -> Node:
     """The tree of a formula that is given without its "="."""
-    if len(text) > 2 * MAX_FORMULA_LENGTH:  # the stored form has prefixes that Excel does not count
+    if len(text) > _MAX_STORED_LENGTH:
         return ParseError(
-            f"The formula is longer than the limit of {MAX_FORMULA_LENGTH} characters."
+            f"The formula is longer than the limit of {_MAX_STORED_LENGTH:,} characters."
         )
     try:
         parser = _Parser(text)
@@ -138,7 +139,7 @@ def relative_form(text: str, row: int, column: int) -> str:
             parts += f",{c - column}" if column_is_relative else f",${c}"
         return parts + "\1"
 
-    return _AREAS.sub(relative, text) if len(text) <= 2 * MAX_FORMULA_LENGTH else text
+    return _AREAS.sub(relative, text) if len(text) <= _MAX_STORED_LENGTH else text
 
 
 def translate(text: str, down: int, across: int) -> str:
