@@ -249,3 +249,18 @@ def test_both_ends_in_one_row_and_a_table_with_no_combination(tmp_path):
     file.write_text("Frame,OutputCase,CaseType,P,M2,M3\n1,Dead,LinStatic,-9,1,1")
     assert "--cases" in read_loads(file).input_error
     assert not read_loads(file, Choices(cases=("Dead",))).input_error
+
+
+@pytest.mark.parametrize("separator", [";", "\t"])
+def test_a_point_that_may_mark_thousands_is_not_taken_for_a_decimal(tmp_path, separator):
+    def axial(*cells):
+        path = tmp_path / "loads.txt"
+        path.write_text(
+            f"Case,P,Mx,My\nU1,{','.join(cells)}\n".replace(",", separator).replace("_", ",")
+        )
+        return read_loads(path).loads.P.tolist()
+
+    with pytest.raises(FileError, match=r"line 2: P .*thousands mark"):
+        axial("2.000", "150", "-40")
+    assert axial("2.000", "150_5", "-40") == [2000]
+    assert axial("2.000", "150.5", "-40") == [2]

@@ -103,6 +103,7 @@ def with_doctype(data):
         ("", "is empty"),
         (b"%PDF-1.4 1 2 3", "not text or a spreadsheet"),
         ('P;Mx\n"1,500";2\n', "line 2: .*could mean 1.500 or 1500"),
+        ("P;Mx\n2.000;150\n", "line 2: .*write it as 2.0000 or 2000"),
         ("P,Mx\n1,5,2,5\n", "line 2: it has 4 fields"),
         ("P,Mx\n1,\n2,3\n", "line 2: Mx is blank"),
         ("P,Mx\n1,NaN\n2,3\n", 'line 2: Mx is "NaN"'),

@@ -7,7 +7,7 @@ from typing import Any
 from xlrod.errors import FileError
 from xlrod.mast.model import MAX_ANTENNAS, Antenna, NamedAntenna
 from xlrod.mast.units import MastUnits
-from xlrod.readers.tables import Header, Row, find_header, normalise_label, read_pages
+from xlrod.readers.tables import TOTALS, Header, Row, find_header, normalise_label, read_pages
 from xlrod.units import factors as f
 from xlrod.wording import counted, listed
 
@@ -69,11 +69,15 @@ def read_antenna_table(path: Path, units: MastUnits) -> AntennaTable:
         raise page.error(header.row, 'there is no column "area" or "force".')
     scales = {key: _scale(header, key, units) for key in columns if key in _QUANTITIES}
     rows = list(header.data())
+    has_total = len(rows) > 1 and normalise_label(rows[-1].text(columns.get("name"))) in TOTALS
+    total = rows.pop() if has_total else None
     if not 0 < len(rows) <= MAX_ANTENNAS:
         raise FileError(f"{path} has {len(rows):,} antennas, but must have 1 to {MAX_ANTENNAS}.")
 
     taken = [f'"{header.row.text(at)}" as {key.replace("_", " ")}' for key, at in columns.items()]
     notes = [*page.notes, f"Read {counted(len(rows), 'antenna')}, taking {listed(taken)}."]
+    if total:
+        notes.append(f"{page.where(total.number)} is a total, and was left out.")
     if unstated := [key for key in scales if not header.units[key]]:
         assumed = (
             f"{key.replace('_', ' ')} in {units.label(_QUANTITIES[key])}" for key in unstated

@@ -17,12 +17,14 @@ from xlrod.number_parsing import parse_number
 from xlrod.readers import sheets, text
 from xlrod.validation import Floats
 
+TOTALS = ("total", "totals", "sum")  # names of a row that adds up the others
 # Numbers whose mark can only be a decimal one, unlike that of 1,500.
 _DECIMAL = (
     r"[-+]?(\d*{0}(\d\d?|\d{{4,}})|(0?|\d{{4,}}){0}\d+|[\d{1} ]+{1}\d{{3}}{0}\d+)([eE][-+]?\d+)?"
 )
 _DECIMAL_COMMA = re.compile(_DECIMAL.format(",", r"\."))
 _DECIMAL_POINT = re.compile(_DECIMAL.format(r"\.", ","))
+_GROUPED = re.compile(r"[-+]?[1-9]\d{0,2}\.\d{3}")
 _BRACKETED = re.compile(r"(.*?)\s*[(\[]([^()\[\]]*)[)\]]\s*", re.DOTALL)
 _BASE_UNIT = r"[kmd]?n|kips?|k|lbf?s?|kgf?|t(onn?e?)?f?|mton|[cm]?m|in(ch(es)?)?|f(ee)?t"
 _UNIT = re.compile(rf"({_BASE_UNIT})([-·*._]?({_BASE_UNIT}))?", re.IGNORECASE)
@@ -77,10 +79,31 @@ class Page:
             return cell
         if not cell:
             raise self.error(row, f"{name} is blank, but must be a number.")
+        if self._may_group_by_points:
+            self._refuse_grouped(row, cell, name)
         try:
             return parse_number(cell, name, self.decimal)
         except WrongTypeError as error:
             raise self.error(row, str(error)) from None
+
+    def check_grouping(self, rows: Sequence[Row], columns: Mapping[str, int]) -> None:
+        """Refuse 2.000 among whole numbers in pasted text, unless the page shows its decimal
+        mark."""
+        if self.separator in ("", ",") or self.decimal:
+            return
+        cells = [(row, row.text(at), name) for row in rows for name, at in columns.items()]
+        if any(text.lstrip("+-0").isdigit() for _, text, _ in cells):
+            for cell in cells:
+                self._refuse_grouped(*cell)
+
+    def _refuse_grouped(self, row: Row, cell: str, name: str) -> None:
+        if _GROUPED.fullmatch(cell):
+            whole = cell.replace(".", "")
+            raise self.error(
+                row,
+                f'{name} is "{cell}", whose point could be a decimal or a thousands mark; '
+                f"write it as {cell}0 or {whole}.",
+            )
 
     def numbers(self, rows: Sequence[Row], column: int, name: str) -> Floats:
         """A whole column, as `number` reads it."""
@@ -97,7 +120,12 @@ class Page:
     def _has_points(self) -> bool:
         """Whether 1.500 is a decimal. It is in a file of unquoted fields between commas."""
         unquoted = self.separator == "," and not any('"' in line for line in self.lines)
-        return unquoted or self.decimal != ","
+        return unquoted or not (self.decimal == "," or self._may_group_by_points)
+
+    @property
+    def _may_group_by_points(self) -> bool:
+        """Spreadsheets write semicolons where the decimal mark is a comma and 2.000 is 2000."""
+        return self.separator == ";" and self.decimal is None
 
 
 def read_pages(path: Path, data: bytes | None = None) -> list[Page]:
@@ -218,4 +246,6 @@ def _label(cell: str, keys: Collection[str]) -> tuple[str, str]:
 def _is_units_row(row: Row) -> bool:
     cells = [cell.strip("()[] ") for cell in row.texts]
     has_numbers = any(re.match(r"[-+]?[.,]?\d", cell) for cell in cells)
+    if set(cells) <= {"", "-", "–"}:
+        return True
     return not has_numbers and any(_UNIT.fullmatch(c) or _STRESS_UNIT.fullmatch(c) for c in cells)

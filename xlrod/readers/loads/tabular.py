@@ -11,7 +11,7 @@ from xlrod.readers.loads import layouts
 from xlrod.readers.loads.layouts import LABELS, Layout
 from xlrod.readers.loads.model import Choices, LoadTable
 from xlrod.readers.loads.units import moment_unit, stated_units
-from xlrod.readers.tables import Header, Page, Row, find_header, normalise_label
+from xlrod.readers.tables import TOTALS, Header, Page, Row, find_header, normalise_label
 from xlrod.wording import listed
 
 _RANKED = (*LABELS, "name", "number")
@@ -58,6 +58,8 @@ def _table(header: Header, layout: Layout, choices: Choices) -> LoadTable:
             "add --positive compression or --positive tension.",
         )
     labels, load_cases = _labels(header, rows, layout)
+    forces = (at for key, at in header.columns.items() if key[:2] in ("P", "Mx", "My"))
+    page.check_grouping(rows, {header.row.text(at): at for at in forces})
     P = (
         page.numbers(rows, header.columns["P"], axial) * (1 if positive == "compression" else -1)
         + 0.0
@@ -90,7 +92,7 @@ def _table(header: Header, layout: Layout, choices: Choices) -> LoadTable:
     table = LoadTable(
         loads, *units, name, mapping, _notes(header, rows, choices, layout), load_cases
     )
-    if len(loads) and loads.case[-1].lower() in ("total", "totals", "sum"):
+    if len(loads) and loads.case[-1].lower() in TOTALS:
         return replace(
             table, notes=[*table.notes, f'The last row, "{loads.case[-1]}", was read as a load.']
         )

@@ -10,13 +10,12 @@ from xlrod.readers.sections import steel_families, steel_radii
 from xlrod.readers.sections.steel_families import Family
 from xlrod.readers.sections.steel_headings import Column, SteelHeader
 from xlrod.readers.sections.steel_printed import with_printed
-from xlrod.readers.tables import Row
+from xlrod.readers.tables import TOTALS, Row
 from xlrod.sections.rows import HSS, has_radii
 from xlrod.sections.schedule import ScheduleEntry, UnsupportedSection
 from xlrod.units.table import LENGTHS
 
 BLANKS = ("", "-", "–", "—", "n/a")
-TOTALS = ("total", "totals", "sum")
 _DEPTH, _WIDTH = "Ht h height D H d", "bf B b width"
 _WALL = "tdes t wall T WT"
 # For each shape, our dimensions and the columns that give them, the preferred one first.

@@ -10,8 +10,8 @@ from xlrod.errors import FileError, InputError
 from xlrod.limits import MAX_SECTIONS
 from xlrod.readers.sections import genie_report
 from xlrod.readers.sections.steel_headings import steel_header
-from xlrod.readers.sections.steel_rows import BLANKS, TOTALS, SteelRows
-from xlrod.readers.tables import Header, Page, Row, find_header, normalise_label, read_pages
+from xlrod.readers.sections.steel_rows import BLANKS, SteelRows
+from xlrod.readers.tables import TOTALS, Header, Page, Row, find_header, normalise_label, read_pages
 from xlrod.sections.profiles import DIMENSIONS
 from xlrod.sections.properties import POWERS
 from xlrod.sections.rolled import RADII
