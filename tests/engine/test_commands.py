@@ -32,7 +32,7 @@ def book(tmp_path):
 
 
 def in_a_process(setup, *words):
-    code = f"import os, resource, sys\n{setup}\nfrom xlrod.cli.main import main\nsys.exit(main())"
+    code = f"import os, sys\n{setup}\nfrom xlrod.cli.main import main\nsys.exit(main())"
     environment = os.environ | {"OPENBLAS_NUM_THREADS": "1", "PYTHONDONTWRITEBYTECODE": "1"}
     command = [sys.executable, "-c", code, *map(str, words)]
     return subprocess.run(command, capture_output=True, text=True, env=environment, check=False)
@@ -132,7 +132,9 @@ def test_a_full_disk(xlrod, book, monkeypatch):
 
 @posix
 def test_a_write_that_is_cut_short_or_killed(book):
-    run = in_a_process("resource.setrlimit(resource.RLIMIT_FSIZE, (999, 999))", "recalc", book)
+    run = in_a_process(
+        "import resource\nresource.setrlimit(resource.RLIMIT_FSIZE, (999, 999))", "recalc", book
+    )
     assert (run.returncode, book.read_bytes(), list(book.parent.iterdir())) == (2, GOOD, [book])
     run = in_a_process("os.fsync = lambda _: os.kill(os.getpid(), 9)", "recalc", book)
     assert (run.returncode, book.read_bytes()) == (-9, GOOD)
@@ -165,6 +167,7 @@ def test_limits_hold_under_a_limit_on_memory_and_time(book, make, code):
     else:
         os.truncate(book, limits.MAX_FILE_BYTES + 1)
     caps = (
+        "import resource\n"
         "resource.setrlimit(resource.RLIMIT_AS, (600 << 20, 600 << 20))\n"
         "resource.setrlimit(resource.RLIMIT_CPU, (5, 5))"
     )

@@ -5,6 +5,8 @@ import subprocess
 import sys
 from pathlib import Path
 
+import pytest
+
 from xlrod.functions.cells import CellError
 from xlrod.hosts.conformance import RangeArgument
 from xlrod.hosts.excel import runtime
@@ -14,6 +16,8 @@ ERRORS = {"#DIV/0!": -2146826281, "#N/A": -2146826246, "#NUM!": None, "#VALUE!":
 
 
 def through_xlwings(calls, module=runtime.UDF_MODULE):
+    if sys.platform == "win32":
+        pytest.skip("the driver stands in for Windows; tests/windows runs the real chain")
     command = [sys.executable, Path(__file__).with_name("xlwings_driver.py"), module]
     done = subprocess.run(command, input=ascii(calls), capture_output=True, text=True, check=False)
     assert done.returncode == 0, done.stderr

@@ -7,7 +7,7 @@ import pytest
 from tests.support import run_xlrod
 from xlrod.limits import MAX_CELLS, MAX_FILE_BYTES
 
-resource = pytest.importorskip("resource", reason="memory is limit_resources through POSIX")
+resource = pytest.importorskip("resource", reason="memory is limited through POSIX")
 
 
 def limit_resources():

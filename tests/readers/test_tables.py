@@ -2,6 +2,7 @@ import io
 import random
 import shutil
 import subprocess
+import sys
 import zipfile
 from pathlib import Path
 
@@ -64,9 +65,17 @@ def test_saved_form_equals_the_clean_file(form):
     assert read(SAVED[form]) == EXPECTED
 
 
-def test_other_scripts_are_decoded():
+@pytest.mark.parametrize("system", ["UTF-8", "cp1251"])
+def test_other_scripts_are_decoded(monkeypatch, system):
+    monkeypatch.setattr("locale.getencoding", lambda: system)
     name = "Постоянная нагрузка и ветер"
     assert read(CLEAN.replace("Vent é", name).encode("cp1251"))[0][0][0] == name
+
+
+def test_a_library_that_will_not_load_is_not_blamed_on_the_file(monkeypatch):
+    monkeypatch.setitem(sys.modules, "python_calamine", None)
+    with pytest.raises(FileError, match="python_calamine"):
+        read(SAVED["workbook"])
 
 
 def test_headings_with_no_data_are_found():

@@ -66,6 +66,10 @@ def read_sheets(data: bytes, name: str) -> dict[str, Rows]:
             return _collect(sheets, name)
     except (FileError, MemoryError, KeyboardInterrupt):
         raise
+    except ImportError as error:
+        raise FileError(
+            f"{name} cannot be read, because a library did not load ({error}); save it as CSV."
+        ) from None
     except BaseException:  # the libraries raise many kinds on a damaged file, Rust panics too
         raise FileError(f"{name} is damaged, or is not a spreadsheet.") from None
 
