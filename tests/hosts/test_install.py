@@ -136,6 +136,7 @@ def test_with_no_spreadsheet_program_each_command_says_what_to_install(xlrod, mo
     assert xlrod("install", "--excel")[0] == 2
 
 
+@pytest.mark.skipif(sys.platform != "linux", reason="only Linux packages it separately")
 def test_a_libreoffice_without_python_is_named(xlrod, tmp_path, monkeypatch):
     for name in ("soffice", "libsclo.so"):
         (tmp_path / name).touch()
