@@ -87,8 +87,7 @@ class Page:
             raise self.error(row, str(error)) from None
 
     def check_grouping(self, rows: Sequence[Row], columns: Mapping[str, int]) -> None:
-        """Refuse 2.000 among whole numbers in pasted text, unless the page shows its decimal
-        mark."""
+        """Refuse 2.000 beside whole numbers, unless the page shows its decimal mark."""
         if self.separator in ("", ",") or self.decimal:
             return
         cells = [(row, row.text(at), name) for row in rows for name, at in columns.items()]

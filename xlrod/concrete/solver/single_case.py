@@ -1,5 +1,4 @@
-"""One load path at a time, as a cell's formula gives it, where numpy's overhead is most of the
-cost.
+"""The solver's route for a single load, where numpy's overhead is most of the cost.
 
 The mechanics and Newton's step are those of the arrays. Only a root that is plainly the path's only
 one is accepted here, and every other case goes to the full search.
@@ -50,9 +49,8 @@ def single_root(column: ColumnModel, paths: Floats, start: Floats | None = None)
     if paths.shape[1] != 1 or column.varies:
         return None
     path = paths[:, 0].tolist()
-    angle, depth_param = (initial_guess(column, paths) if start is None else start)[
-        STATE, 0
-    ].tolist()
+    guess = initial_guess(column, paths) if start is None else start
+    angle, depth_param = guess[STATE, 0].tolist()
     depth_param = min(max(depth_param, MIN_DEPTH_PARAM), MAX_DEPTH_PARAM)
     for _ in range(_MAX_ITERATIONS):
         state = np.array([[angle], [depth_param]])
